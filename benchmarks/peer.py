@@ -14,14 +14,19 @@ from measure import speed_up, spread
 from fea.processes import ONE_THREAD
 
 
+def _children_seconds():
+    times = os.times()
+    return times.children_user + times.children_system
+
+
 def run_calculix(deck, folder):
-    """Returns the seconds that it took, and {field name: {node: values}} of its last step."""
+    """Returns its CPU seconds, which no other program lengthens, and {field name: {node: values}} of its last step."""
     if not shutil.which("ccx"):
         sys.exit("This benchmark needs CalculiX: apt-get install calculix-ccx")
     (Path(folder) / "job.inp").write_text(deck)
-    start = time.perf_counter()
+    start = _children_seconds()
     done = subprocess.run(["ccx", "job"], cwd=folder, capture_output=True, text=True, env=os.environ | ONE_THREAD)
-    seconds = time.perf_counter() - start
+    seconds = _children_seconds() - start
     if done.returncode or "*ERROR" in done.stdout:
         raise RuntimeError(done.stdout[-2000:])
     fields, current = {}, None
