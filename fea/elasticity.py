@@ -1,22 +1,22 @@
 """Plane linear elasticity, per millimetre of face width. A vector of unknowns holds all x, then all y."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
 from skfem.quadrature import get_quadrature
 from skfem.refdom import RefTri
 
 from fea.element import Element
 from fea.errors import SolverError
+from fea.factors import Factors
 from fea.mesh.section import Mesh
 from fea.supports import HELD, Fixing, Supports
 from geometry.arrays import Indices, Reals
 from geometry.messages import Text
 
-_LOADS_AT_ONCE = 16  # they stay in the cache
 _NODES = np.array([[0, 1, 0, 0.5, 0.5, 0], [0, 0, 1, 0, 0.5, 0.5]]).T  # of the reference triangle
 _POINTS, _WEIGHTS = get_quadrature(RefTri, 4)
 _TRIANGLE = Element(_NODES, np.array([(i, j) for i in range(3) for j in range(3 - i)]), _POINTS.T, _WEIGHTS)
@@ -76,35 +76,35 @@ class Body:
         jacobians = _TRIANGLE.jacobians(self._coordinates, _NODES)
         if (jacobians.min(axis=1) * jacobians.max(axis=1) <= 0).any():
             raise SolverError(Text("the mesh has an inverted element. Raise fea.refinement."))
-        self.stiffness = self._assemble()
         self.supports = supports.on(mesh) if isinstance(supports, Fixing) else supports
         self.held = self.supports.held
         self._motions = self.supports.motions(mesh)
-        reduced = (self._motions.T @ self.stiffness @ self._motions).tocsc()
-        # The fronts of a plane mesh are small: SuperLU's panels and relaxed supernodes only slow it.
-        self._factors = splu(
-            reduced, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, relax=1, panel_size=1, options={"SymmetricMode": True}
-        )
+        self._factors = Factors(self._assemble(self._motions).tocsc())
 
     @property
     def size(self) -> int:
         return 2 * len(self.mesh.nodes)
 
-    def _assemble(self) -> sparse.csr_matrix:
+    @cached_property
+    def stiffness(self) -> sparse.csr_matrix:
+        """Without the supports."""
+        return self._assemble(sparse.identity(self.size, format="csr"))
+
+    def _assemble(self, motions: sparse.csr_matrix) -> sparse.csr_matrix:
+        """For these displacements, a column each. Sparse products add the elements up without sorting them."""
         matrices = _TRIANGLE.stiffness(self._coordinates, self.elastic.lame, self.elastic.shear_modulus)
-        unknowns = (self.mesh.triangles[:, :, None] + [0, len(self.mesh.nodes)]).reshape(-1, 12).astype(np.int32)
-        places = np.repeat(unknowns, 12), np.tile(unknowns, 12).ravel()
-        return sparse.csr_matrix((matrices.ravel(), places), (self.size, self.size))
+        own = motions[(self.mesh.triangles[:, :, None] + [0, len(self.mesh.nodes)]).ravel()]
+        places = np.arange(len(matrices) + 1)
+        apart = sparse.bsr_matrix((matrices.reshape(-1, 12, 12), places[:-1], places)).tocsr()
+        return own.T.tocsr() @ (apart @ own)
 
     def solve(self, loads: Reals | sparse.spmatrix) -> Reals:
         """Displacements (mm) under nodal forces (N/mm), for one load or a column each."""
-        forces = self._motions.T @ loads
-        if not sparse.issparse(forces):
-            return self._motions @ self._factors.solve(forces)
-        solved = forces.toarray(order="F")
-        for start in range(0, solved.shape[1], _LOADS_AT_ONCE):
-            solved[:, start : start + _LOADS_AT_ONCE] = self._factors.solve(solved[:, start : start + _LOADS_AT_ONCE])
-        return self._motions @ solved
+        return self._motions @ self._factors.solve(self._motions.T @ loads)
+
+    def readings(self, gauges: sparse.spmatrix, loads: sparse.spmatrix) -> Reals:
+        """`gauges @ solve(loads)`, and several times quicker for many loads on a small part of the surface."""
+        return self._factors.between(gauges @ self._motions, self._motions.T @ loads)
 
     def nodal_gradients(self, elements: Indices) -> Reals:
         """Of these elements' shape functions at their own nodes; shape (elements, at, 2, of)."""

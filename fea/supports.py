@@ -41,11 +41,11 @@ class Supports:
             raise SolverError(Text("the supports leave the gear free to move. Hold its bore or its cut faces."))
 
     def motions(self, mesh: Mesh) -> sparse.csr_matrix:
-        """The displacements that the supports allow, a column each."""
+        """The displacements that the supports allow, a column each. Node by node, they factorise best."""
         self._check(mesh)
         count = len(mesh.nodes)
-        free = np.setdiff1d(np.arange(count), np.concatenate([self.held, self.sliding]))
-        unknowns = sparse.identity(2 * count, format="csc")[:, np.concatenate([free, free + count])]
+        free = np.delete(np.arange(count), np.concatenate([self.held, self.sliding]))
+        unknowns = sparse.identity(2 * count, format="csc")[:, np.add.outer(free, [0, count]).ravel()]
         return sparse.hstack([unknowns, along(mesh, self.sliding, self.directions)], format="csr")
 
 

@@ -3,6 +3,7 @@
 import os
 import tempfile
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -84,11 +85,13 @@ def _mesh(gmsh: Any, job: MeshJob) -> Triangulation:
             break
 
     node_tags, coordinates, _ = model.mesh.getNodes()
-    used = np.unique(triangles)
-    order = np.argsort(node_tags)
-    xyz = coordinates.reshape(-1, 3)[order[np.searchsorted(node_tags[order], used)]]
-    lines = [np.searchsorted(used, model.mesh.getElementsByType(_LINE3, curve)[1]).reshape(-1, 3) for curve in curves]
-    return Triangulation(xyz[:, 0] + 1j * xyz[:, 1], np.searchsorted(used, triangles).reshape(-1, 6), lines)
+    by_tag = np.zeros(int(node_tags.max()) + 1, dtype=complex)
+    by_tag[node_tags] = coordinates[::3] + 1j * coordinates[1::3]
+    used = np.zeros(len(by_tag), dtype=bool)
+    used[triangles] = True
+    numbers = np.cumsum(used) - 1
+    lines = [numbers[model.mesh.getElementsByType(_LINE3, curve)[1]].reshape(-1, 3) for curve in curves]
+    return Triangulation(by_tag[used], numbers[triangles].reshape(-1, 6), lines)
 
 
 def load_gmsh() -> None:
@@ -109,6 +112,8 @@ def load_gmsh() -> None:
     }
     for name, value in options.items():
         gmsh.option.setNumber(name, value)
+    with suppress(Exception):  # older versions lack the option. `_mesh` checks the quality itself
+        gmsh.option.setNumber("Mesh.HighOrderSkipQualityCheck", 1)
 
 
 def run_gmsh(job: MeshJob) -> Triangulation:

@@ -83,31 +83,27 @@ def gear_compliance(gear: Gear, body: Body, reach: int) -> Compliance:
     patches = patches @ sparse.diags(1 / np.asarray(patches.sum(axis=0)).ravel())
     nodal, count = flank.sampling(along).T @ patches, patches.shape[1]
     loads = sparse.block_diag([nodal, nodal], format="csc")
-    responses = body.solve(loads)
 
-    own = np.einsum("ikjk->kij", (loads.T @ responses).reshape(2, count, 2, count))
+    # By the gear's symmetry, tooth 0 acts on tooth k as any tooth does on the k-th after it.
+    # By reciprocity, a strain gauge's reading is the displacement that its own operator causes as a load.
+    grid, teeth = np.linspace(0, flank.breaks[-1], 25), np.arange(-reach, reach + 1)
+    sampling = sparse.vstack([working_flank(gear, body.mesh, tooth).sampling(grid) for tooth in teeth], format="csr")
+    read = body.readings(
+        sparse.vstack([loads.T, sparse.block_diag([sampling, sampling])]), sparse.hstack([loads, fillet.stress.T])
+    )
+
+    own = np.einsum("ikjk->kij", read[: 2 * count, : 2 * count].reshape(2, count, 2, count))
     near = -_log_factor(elastic) * _mean_logarithm(flank.breaks)
     middles = nodal.T @ body.mesh.nodes
     own = own - near[:, None, None] * np.eye(2) - _wind_up(gear, elastic, middles, middles)
 
-    # By the gear's symmetry, tooth 0 acts on tooth k as any tooth does on the k-th after it.
-    # By reciprocity, a strain gauge's reading is the displacement that its own operator causes as a load.
-    gauges = body.solve(fillet.stress.T)
-    across, stress = [], []
-    grid = np.linspace(0, flank.breaks[-1], 25)
-    for tooth in range(-reach, reach + 1):
-        sampling = working_flank(gear, body.mesh, tooth).sampling(grid)
-        back = np.exp(-1j * tooth * gear.pitch_angle)
-
-        def seen(displacements: Reals, sampling: sparse.csr_matrix = sampling, back: complex = back) -> Reals:
-            x, y = np.split(displacements, 2)
-            return _components((sampling @ x + 1j * (sampling @ y)) * back)
-
-        stress.append(seen(gauges))
-        if tooth > 0:
-            table = seen(responses).reshape(len(grid), 2, count, 2).transpose(0, 2, 3, 1)
-            across.append(table - _wind_up(gear, elastic, (sampling @ body.mesh.nodes * back)[:, None], middles))
-    return Compliance(patches.T @ along, own, grid, np.array(across), np.stack(stress, 1), fillet.points, fillet.arc)
+    back = np.exp(-1j * teeth * gear.pitch_angle)[:, None, None]
+    x, y = read[2 * count :].reshape(2, len(teeth), len(grid), -1)
+    responses, stress = np.split(_components((x + 1j * y) * back), [2 * count], axis=2)
+    points = (sampling @ body.mesh.nodes).reshape(len(teeth), -1, 1) * back
+    across = responses.reshape(len(teeth), len(grid), 2, count, 2).transpose(0, 1, 3, 4, 2)
+    across = across[reach + 1 :] - _wind_up(gear, elastic, points[reach + 1 :], middles)
+    return Compliance(patches.T @ along, own, grid, across, stress.swapaxes(0, 1), fillet.points, fillet.arc)
 
 
 class Influence:

@@ -1,6 +1,7 @@
 """A plane face in Open CASCADE's BREP format, for the mesher, which so need not wait seconds for cadquery to load.
 
 Each figure is rounded as the kernel's own writer rounds it, since a mesh follows the last digit of its outline.
+Each edge is also given as a curve on the plane. The kernel would otherwise project it anew at every point asked for.
 """
 
 from cmath import rect
@@ -21,13 +22,20 @@ _AXES = "0 0 1 1 0 -0 -0 1 0"  # z, x and y
 
 class _Edge(NamedTuple):
     record: str  # in the table of curves
+    flat: str  # in that of the curves on the plane
     bounds: tuple[float, float]  # of its parameter
     ends: tuple[complex, complex]
     middle: complex
 
 
-def _point(point: complex, digits: int = 17) -> str:
-    return f"{point.real:.{digits}g} {point.imag:.{digits}g} 0"
+def _xy(point: complex, digits: int = 17) -> str:
+    return f"{point.real:.{digits}g} {point.imag:.{digits}g}"
+
+
+def _records(before: str, points: Sequence[complex], after: str = "") -> tuple[str, str]:
+    """In space and on the plane."""
+    listed = list(map(_xy, points))
+    return f"{before} {' 0 '.join(listed)} 0{after}", f"{before} {' '.join(listed)}{after}"
 
 
 def _line(line: Line) -> _Edge:
@@ -35,7 +43,7 @@ def _line(line: Line) -> _Edge:
     run = end - start
     length = sqrt(run.real * run.real + run.imag * run.imag)
     direction = complex(run.real / length, run.imag / length)
-    return _Edge(f"1 {_point(start)} {_point(direction)}", (0, length), (start, end), start + run / 2)
+    return _Edge(*_records("1", (start, direction)), (0, length), (start, end), start + run / 2)
 
 
 def _arc(arc: Arc) -> _Edge:
@@ -49,16 +57,16 @@ def _arc(arc: Arc) -> _Edge:
         last += tau
     whole = arc.start == arc.end
     start, middle, end = (arc.centre + rect(arc.radius, angle) for angle in (first, (first + last) / 2, last))
-    record = f"2 {_point(arc.centre)} {_AXES} {arc.radius:.17g}"
-    return _Edge(record, (first, last), (start, start if whole else end), middle)
+    record, flat = (f"2 {_xy(arc.centre)} {axes} {arc.radius:.17g}" for axes in (f"0 {_AXES}", "1 0 -0 1"))
+    return _Edge(record, flat, (first, last), (start, start if whole else end), middle)
 
 
 def _spline(spline: Spline) -> _Edge:
     (knots, counts), poles = np.unique(spline.knots, return_counts=True), spline.poles.tolist()
     listed = " ".join(f"{knot:.17g} {count}" for knot, count in zip(knots, counts, strict=True))
-    record = f"7 0 0 {DEGREE} {len(poles)} {len(knots)} {' '.join(map(_point, poles))}\n{listed}"
-    middle = complex(BSpline(spline.knots, spline.poles, DEGREE)((knots[0] + knots[-1]) / 2))
-    return _Edge(record, (knots[0], knots[-1]), (poles[0], poles[-1]), middle)
+    records = _records(f"7 0 0 {DEGREE} {len(poles)} {len(knots)}", poles, f"\n{listed}")
+    middle = complex(BSpline.construct_fast(spline.knots, spline.poles, DEGREE)((knots[0] + knots[-1]) / 2))
+    return _Edge(*records, (knots[0], knots[-1]), (poles[0], poles[-1]), middle)
 
 
 def _edge(curve: Curve) -> _Edge:
@@ -76,7 +84,7 @@ def _vertex(earlier: complex, later: complex) -> _Shape:
         raise ValueError(f"the outline has a gap of {gap:g} mm")
     radius = (2 * _TOLERANCE + gap) / 2
     weight = (radius - _TOLERANCE) / gap if radius > _TOLERANCE else 1.0  # a half, but for rounding
-    return _Shape(f"Ve\n{radius:.15g}\n{_point(weight * earlier + (1 - weight) * later, 15)}\n0 0\n\n0101101")
+    return _Shape(f"Ve\n{radius:.15g}\n{_xy(weight * earlier + (1 - weight) * later, 15)} 0\n0 0\n\n0101101")
 
 
 def _add_wire(shapes: list[_Shape], loop: Sequence[_Edge], first_curve: int) -> int:
@@ -93,7 +101,8 @@ def _add_wire(shapes: list[_Shape], loop: Sequence[_Edge], first_curve: int) -> 
                 corners[corner] = len(shapes)
                 meeting = walk[corner - 1][1], walk[corner][0]
                 shapes.append(_vertex(*(meeting if corner else meeting[::-1])))
-        on_curve = f"1 {first_curve + i} 0 {edge.bounds[0]:.15g} {edge.bounds[1]:.15g}"
+        number, bounds = first_curve + i, f"{edge.bounds[0]:.15g} {edge.bounds[1]:.15g}"
+        on_curve = f"1 {number} 0 {bounds}\n2 {number} 1 0 {bounds}"
         record = f"Ed\n{_TOLERANCE} 1 1 0\n{on_curve}\n0\n\n0101{int(len(loop) == 1)}00"
         parts.append((forward[i], len(shapes)))
         shapes.append(_Shape(record, [(True, corners[ends[0]]), (False, corners[ends[1]])]))
@@ -111,8 +120,9 @@ def plane_face(outer: Sequence[Curve], inner: Sequence[Curve], clockwise: bool) 
     if inner:
         wires.append((False, _add_wire(shapes, edges[len(outer) :], 1 + len(outer))))
     shapes.append(_Shape(f"Fa\n0 {_TOLERANCE} 1 0\n\n1101000", wires))
-    lines = ["", "CASCADE Topology V3, (c) Open Cascade", "Locations 0", "Curve2ds 0", f"Curves {len(edges)}"]
-    lines += [edge.record for edge in edges]
+    lines = ["", "CASCADE Topology V3, (c) Open Cascade", "Locations 0"]
+    lines += [f"Curve2ds {len(edges)}", *(edge.flat for edge in edges)]
+    lines += [f"Curves {len(edges)}", *(edge.record for edge in edges)]
     lines += ["Polygon3D 0", "PolygonOnTriangulations 0", "Surfaces 1", "1 0 0 0 0 0 1 1 0 0 0 1 0", "Triangulations 0"]
     lines += ["", f"TShapes {len(shapes)}"]
     for record, parts in shapes:  # they are numbered from the last

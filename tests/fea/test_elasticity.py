@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from cases import analysis_of, example, pair_of
+from scipy import sparse
 from scipy.interpolate import CubicSpline
 from skfem import Basis, ElementTriP2, ElementVector, MeshTri2
 from skfem.models.elasticity import lame_parameters, linear_elasticity
@@ -8,6 +9,7 @@ from skfem.models.elasticity import lame_parameters, linear_elasticity
 from fea.elasticity import Body, Elastic
 from fea.mesh.section import mesh_segment
 from fea.plane.root import RootAnalysis, ToothLoad, displacement_under
+from fea.supports import Fixing
 from fea.tooth import fillet_of
 
 STEEL = Elastic(206000, 0.3)
@@ -41,6 +43,15 @@ def test_the_stiffness_is_scikit_fem_s_own_vector_form(gear):
     for component, freedoms in enumerate(basis.split_indices()):
         theirs[freedoms] = field(*basis.doflocs[:, freedoms])[component]
     assert ours @ body.stiffness @ ours == pytest.approx(theirs @ stock @ theirs, rel=1e-9)
+
+
+@pytest.mark.parametrize("fixing", [Fixing(), Fixing("sliding", "sliding")])
+def test_readings_are_those_of_the_whole_solution(gear, fixing):
+    body = Body(mesh_segment(gear, scale=2), STEEL, fixing)
+    gauges = fillet_of(gear, body).stress
+    loads = sparse.identity(body.size, format="csc")[:, body.mesh.nodes_of("tip", "cut")]
+    whole = gauges @ body.solve(loads)
+    assert body.readings(gauges, loads) == pytest.approx(whole, abs=1e-10 * np.abs(whole).max())
 
 
 def test_the_supports_balance_force_and_torque(gear):

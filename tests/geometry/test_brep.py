@@ -1,7 +1,9 @@
 """The mesher's outlines, against the kernel's own BREP of the same curves."""
 
+import re
 from io import BytesIO
 
+import cadquery as cq
 import pytest
 from cases import example
 
@@ -13,8 +15,9 @@ from pipeline.jobs.loading import load_parts
 
 
 def _figures(brep):
-    """Its keywords begin with a letter."""
-    return [float(word) for word in brep.decode().split() if word[-1].isdigit() and not word[0].isalpha()]
+    """Its keywords begin with a letter. The kernel writes no curves on a plane, so they are left out."""
+    text = re.sub(r"(?ms)^Curve2ds.*?(?=^Curves)|^2 \d+ 1 0 \S+ \S+(?=\n0\n\n0101)", "", brep.decode())
+    return [float(word) for word in text.split() if word[-1].isdigit() and not word[0].isalpha()]
 
 
 @pytest.mark.parametrize(
@@ -34,6 +37,7 @@ def test_an_outline_is_the_kernels(monkeypatch, case, stem, teeth, whole, keyed)
     monkeypatch.setattr(segment, "_outline", lambda outer, inner, **_: face(outer, inner).exportBrep(stream))
     segment.segment(*arguments)
     assert _figures(ours.brep) == pytest.approx(_figures(stream.getvalue()), rel=1e-13, abs=1e-12)
+    assert cq.Shape.importBrep(BytesIO(ours.brep)).isValid()  # each curve on the plane lies on its edge
 
 
 def test_an_open_outline_is_refused():
