@@ -203,3 +203,7 @@ def labelled(words: str, name: str) -> str:
 def stored(text: str) -> str:
     """As `worded`, but a plain `str` counts as the product's: a factor's name, say, that was read from JSON."""
     return worded(text) if isinstance(text, Text) else term(text)
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -4,16 +4,8 @@ from typing import Any
 
 from pipeline.comparison.verdict.results import Alternative, Influence
 from pipeline.report.presentation import worded
-from pipeline.report.sections.verdict import (
-    headline,
-    influence_name,
-    influences_caption,
-    shown_safety,
-    shown_value,
-    telling,
-    verdict_paragraphs,
-    ways_to_pass,
-)
+from pipeline.report.sections.advice import influence_name, influences_caption, shown_value, telling, ways_to_pass
+from pipeline.report.sections.verdict import headline, shown_safety, verdict_paragraphs
 from pipeline.results.verdict import verdict_of
 from pipeline.results.whole import Results
 

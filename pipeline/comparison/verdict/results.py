@@ -96,3 +96,7 @@ class Influence(Record):
     worse: Alternative | None = None  # absent where the default is itself that end
     better: Alternative | None = None
     effect: float  # the highest reserve over the range, divided by the lowest
+
+    @property
+    def ends(self) -> list[Alternative]:
+        return [end for end in (self.worse, self.better) if end]

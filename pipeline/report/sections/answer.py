@@ -21,7 +21,7 @@ from pipeline.report.document import (
 )
 from pipeline.report.links import factor_row
 from pipeline.report.names import GEARS, gear_name, place_name
-from pipeline.report.presentation import labelled, tr, unit
+from pipeline.report.presentation import capital, labelled, tr, unit
 from pipeline.report.solved import Solved, present
 from pipeline.results.whole import EngagementResults
 
@@ -57,7 +57,7 @@ def _compared(results: EngagementResults) -> Iterator[_Compared]:
         if fea.pressure_methods.get(place) == "hertz":
             label = tr("{label} (FE: Hertz's formula on its load)", label=label)
         error = fea.spatial.worst.error if place == "worst" and fea.spatial and fea.spatial.worst else None
-        yield _Compared(label, brief[:1].upper() + brief[1:], row, error, "H")
+        yield _Compared(label, capital(brief), row, error, "H")
 
 
 def chart_key() -> str:

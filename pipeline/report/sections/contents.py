@@ -9,6 +9,7 @@ from pipeline.report.charts.drawings import gears_in_mesh
 from pipeline.report.document import Section
 from pipeline.report.presentation import tr, worded
 from pipeline.report.scenes.gears import drawn_design
+from pipeline.report.sections.advice import advice_sections
 from pipeline.report.sections.answer import answer_chart, answer_section, chart_key, safety_table
 from pipeline.report.sections.cycle import cycle_sections
 from pipeline.report.sections.deflection import deflection_section
@@ -26,7 +27,7 @@ from pipeline.report.sections.service import service_section
 from pipeline.report.sections.sizing import sizing_sections
 from pipeline.report.sections.spatial import spatial_sections
 from pipeline.report.sections.train import train_section
-from pipeline.report.sections.verdict import advice_sections, verdict_section
+from pipeline.report.sections.verdict import verdict_section
 from pipeline.report.solved import Fields, Solved
 from pipeline.results.whole import EngagementResults, Results, TrainResults
 

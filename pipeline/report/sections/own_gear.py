@@ -9,7 +9,7 @@ from pipeline.design.measured.description import about
 from pipeline.design.measured.results import Inspection, RecognisedGear, ToothSide
 from pipeline.report.document import Block, Cell, Difference, Number, Picture, Section, Table
 from pipeline.report.names import gear_name
-from pipeline.report.presentation import MODULE, labelled, phrase, term, tr, worded
+from pipeline.report.presentation import MODULE, capital, labelled, phrase, term, tr, worded
 from pipeline.report.sections.messages import message_lists, message_sections
 from pipeline.results.whole import EngagementResults
 
@@ -94,8 +94,7 @@ def _recognised(gear: RecognisedGear, caption: str) -> Iterator[Block]:
 
 
 def _title(gear: RecognisedGear) -> str:
-    words = worded(about(gear))
-    return words[:1].upper() + words[1:]
+    return capital(worded(about(gear)))
 
 
 def inspection_blocks(results: Inspection) -> list[Block]:

@@ -1,29 +1,24 @@
-"""What opens every report: the verdict in plain sentences, the changes that pass, and what to find out next."""
+"""What opens every report: the verdict in plain sentences."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from math import floor, log10
-from typing import NamedTuple
 
 from pipeline.comparison.safeties import flank_safeties
 from pipeline.comparison.verdict.results import (
-    Alternative,
     Capacity,
     Cause,
     Disagreement,
-    Influence,
-    Typed,
     Verdict,
     Weakest,
 )
-from pipeline.report.document import Anchor, Block, Cell, Linked, Number, Section, Symbol, Table
+from pipeline.report.document import Anchor, Linked, Number, Section
 from pipeline.report.links import factor_row
-from pipeline.report.presentation import converted, current, decimal_mark, phrase, term, tr, worded
+from pipeline.report.presentation import capital, converted, phrase, term, tr, worded
 from pipeline.report.sections.messages import listed, merged
 from pipeline.results.verdict import verdict_of
 from pipeline.results.whole import Results, TrainResults
 
-TELLING = 1.01  # an influence with less effect is not shown
 STEEP = 0.5  # a capacity under this share of the weakest's reserve is explained
 _MODES = {
     "root": phrase("tooth breakage"),
@@ -39,10 +34,6 @@ def shown_safety(weakest: Weakest) -> Number:
     value, target = weakest.safety, weakest.target
     digits = next((count for count in range(3, 9) if value >= target or float(f"{value:.{count}g}") < target), 9)
     return Number(value, digits=digits, alarm=value < target)
-
-
-def _capital(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 def _place(found: Weakest | Disagreement) -> str:
@@ -157,7 +148,7 @@ def _without_target(results: Results) -> Iterator[str]:
 
 def _reservations(results: Results, verdict: Verdict) -> Iterator[str]:
     if verdict.standing == "passes on assumptions":
-        doubts = (one for one in results.influences or () if any(not end.passes for end in _ends(one)))
+        doubts = (one for one in results.influences or () if any(not end.passes for end in one.ends))
         names = list(dict.fromkeys(worded(one.name) for one in doubts))
         yield tr("It would fail within the usual range of: {inputs}.", inputs=listed(names))
     if verdict.standing == "fails" and results.influences and not verdict.unchecked:
@@ -178,130 +169,10 @@ def verdict_paragraphs(results: Results) -> list[str]:
         facts += _far_from_reserve(verdict.capacity, verdict.weakest)
     elif verdict.standing and not verdict.unchecked:
         facts.append(tr("No lower load makes it pass."))
-    unchecked = [_capital(text) for text in merged(verdict.unchecked or ())]
+    unchecked = [capital(text) for text in merged(verdict.unchecked or ())]
     disagreement = _disagreement(verdict.disagreement) if verdict.disagreement else ()
     paragraphs = [*facts, *_reservations(results, verdict)], unchecked, disagreement
     return [text for sentences in paragraphs if (text := " ".join(sentences))]
-
-
-def as_typed(value: Typed) -> str:
-    """In TOML."""
-    if isinstance(value, Mapping):
-        return "{ " + ", ".join(f"{key} = {as_typed(item)}" for key, item in value.items()) + " }"
-    if isinstance(value, str):
-        return f'"{value}"'
-    return str(value).lower() if isinstance(value, bool) else f"{value:.12g}"
-
-
-def lines_to_type(edits: Mapping[str, Typed]) -> list[str]:
-    return [f"{key} = {as_typed(value)}" for key, value in edits.items()]
-
-
-class Way(NamedTuple):
-    name: str
-    edits: Mapping[str, Typed]
-
-
-def ways_to_pass(verdict: Verdict) -> list[Way]:
-    """Each passes by itself: first what to confirm, then what to change, and last a lower load."""
-    changes = filter(None, [verdict.if_confirmed, *(verdict.changes or ())])
-    ways = [Way(worded(change.name), change.edits) for change in changes]
-    return [*ways, Way(tr("a lower load"), verdict.capacity.edits)] if verdict.capacity and not verdict.passes else ways
-
-
-def ways_caption() -> str:
-    """What is to be typed stays SI, also where the figures around it are not."""
-    if current().units == "us":
-        return tr("The smallest changes that pass, each by itself (a bare number is in mm, kW, N m or N)")
-    return tr("The smallest changes that pass, each by itself")
-
-
-def changes_table(verdict: Verdict) -> Table:
-    rows = [
-        ["" if count else _capital(name), line]
-        for name, edits in ways_to_pass(verdict)
-        for count, line in enumerate(lines_to_type(edits))
-    ]
-    head = [tr("What changes"), tr("Type into the case")]
-    return Table(ways_caption(), head, rows)
-
-
-def _ends(influence: Influence) -> list[Alternative]:
-    return [end for end in (influence.worse, influence.better) if end]
-
-
-def telling(results: Results) -> list[Influence]:
-    return [one for one in results.influences or () if one.effect >= TELLING]
-
-
-def influence_name(influence: Influence) -> str:
-    return _capital(worded(influence.name))
-
-
-def shown_value(influence: Influence, value: Typed) -> str:
-    """As a case file has it, and so in SI. A grade comes with ISO's name for it."""
-    if influence.key.endswith(".grade") and value in (1, 2):
-        return f"{value} ({'ML' if value == 1 else 'MQ'})"
-    text = value if isinstance(value, str) else as_typed(value)
-    return decimal_mark(text) if text[:1].isdigit() else term(text)
-
-
-def influence_sentence(influence: Influence, weakest: Weakest) -> str:
-    def outcome(end: Alternative) -> str:
-        value = shown_value(influence, end.value)
-        return tr(
-            "with {value}, {symbol} = {safety}",
-            value=value,
-            symbol=end.weakest.symbol,
-            safety=shown_safety(end.weakest),
-        )
-
-    ends = [
-        end for end in reversed(_ends(influence)) if abs(end.weakest.reserve - weakest.reserve) > 1e-3 * weakest.reserve
-    ]
-    return tr(
-        "{name}, assumed {value}: {outcomes}.",
-        name=influence_name(influence),
-        value=shown_value(influence, influence.assumed),
-        outcomes="; ".join(map(outcome, ends or _ends(influence))),
-    )
-
-
-def influences_caption(weakest: Weakest) -> str:
-    return tr(
-        "The weakest safety, now {symbol} = {safety}, over the usual range of each assumed input",
-        symbol=weakest.symbol,
-        safety=shown_safety(weakest),
-    )
-
-
-def influences_table(influences: Sequence[Influence], weakest: Weakest) -> Table:
-    def cells(influence: Influence, end: Alternative | None) -> list[Cell]:
-        if end is None:
-            return ["", ""]
-        other = "" if end.weakest.symbol == weakest.symbol else f" ({end.weakest.symbol})"
-        return [shown_value(influence, end.value) + other, shown_safety(end.weakest)]
-
-    rows: list[list[Cell]] = [
-        [
-            f"{influence_name(one)} ({one.key})",
-            shown_value(one, one.assumed),
-            *cells(one, one.worse),
-            *cells(one, one.better),
-            worded(one.reason),
-        ]
-        for one in influences
-    ]
-    head = [
-        tr("Input"),
-        tr("Assumed"),
-        tr("At worst"),
-        Symbol(weakest.symbol),
-        tr("At best"),
-        Symbol(weakest.symbol),
-        tr("Usual range"),
-    ]
-    return Table(influences_caption(weakest), head, rows)
 
 
 def _rated_figures(results: Results) -> Iterator[tuple[str, Anchor]]:
@@ -329,12 +200,3 @@ def verdict_section(results: Results) -> Section:
         return Linked(text, dict(sorted(spans.items())), {})
 
     return Section(tr("Verdict"), [headline(results), *map(linked, verdict_paragraphs(results))])
-
-
-def advice_sections(results: Results) -> list[Section]:
-    """The changes that pass and the ranked assumptions, if there are any."""
-    verdict = verdict_of(results)
-    blocks: list[Block] = [table] if (table := changes_table(verdict)).rows else []
-    if verdict.weakest and (influences := telling(results)):
-        blocks.append(influences_table(influences, verdict.weakest))
-    return [Section(tr("What to find out or change"), blocks)] if blocks else []

@@ -7,6 +7,14 @@ from collections.abc import Iterable, Iterator
 from pipeline.report.document import Block, Bullets, Table
 from pipeline.report.plain import blanked
 from pipeline.report.presentation import tr, worded
+from pipeline.report.sections.advice import (
+    advice_sections,
+    influence_sentence,
+    lines_to_type,
+    telling,
+    ways_caption,
+    ways_to_pass,
+)
 from pipeline.report.sections.answer import nominal_table, safety_table
 from pipeline.report.sections.differences import differences_section
 from pipeline.report.sections.failure import failure_sections, failure_tables
@@ -17,17 +25,7 @@ from pipeline.report.sections.messages import labelled_message, message_lists, s
 from pipeline.report.sections.own_gear import ideal_tables, own_gear_sections
 from pipeline.report.sections.sizing import brief_sizing, sizing_sections
 from pipeline.report.sections.train import least_safeties, train_section
-from pipeline.report.sections.verdict import (
-    advice_sections,
-    headline,
-    influence_sentence,
-    lines_to_type,
-    telling,
-    verdict_paragraphs,
-    verdict_section,
-    ways_caption,
-    ways_to_pass,
-)
+from pipeline.report.sections.verdict import headline, verdict_paragraphs, verdict_section
 from pipeline.results.verdict import verdict_of
 from pipeline.results.whole import Results, TrainResults
 

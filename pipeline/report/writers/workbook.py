@@ -13,6 +13,7 @@ from pipeline.report.document import Block, Bullets, Cell, Difference, Number, T
 from pipeline.report.names import GEARS, gear_name
 from pipeline.report.plain import blanked
 from pipeline.report.presentation import labelled, tr, worded
+from pipeline.report.sections.advice import advice_sections
 from pipeline.report.sections.answer import nominal_table, safety_table, service_table
 from pipeline.report.sections.data_sheet import data_sheets
 from pipeline.report.sections.failure import failure_sections, failure_tables
@@ -25,7 +26,7 @@ from pipeline.report.sections.listings import (
 )
 from pipeline.report.sections.messages import labelled_message, shown_messages
 from pipeline.report.sections.train import train_section
-from pipeline.report.sections.verdict import advice_sections, headline, verdict_paragraphs
+from pipeline.report.sections.verdict import headline, verdict_paragraphs
 from pipeline.results.whole import EngagementResults, Results, TrainResults
 
 _LONGEST_TEXT = 32_767  # that a cell holds

@@ -16,8 +16,9 @@ from pipeline.jobs.loading import load_design
 from pipeline.jobs.studies.evaluate import evaluate
 from pipeline.report.document import Table
 from pipeline.report.presentation import LANGUAGES, UNIT_SYSTEMS, Presentation, presented
+from pipeline.report.sections.advice import lines_to_type, ways_to_pass
 from pipeline.report.sections.listings import sheets_section
-from pipeline.report.sections.verdict import lines_to_type, verdict_paragraphs, verdict_section, ways_to_pass
+from pipeline.report.sections.verdict import verdict_paragraphs, verdict_section
 from pipeline.report.writers.terminal import one_screen
 from pipeline.results.gather import rating_results
 from pipeline.results.verdict import target_findings
