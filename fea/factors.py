@@ -41,7 +41,7 @@ class Factors:
 
     def solve(self, loads: Reals | sparse.spmatrix) -> Reals:
         """For one load or a column each."""
-        if not sparse.issparse(loads):
+        if isinstance(loads, np.ndarray):
             return self._lu.solve(loads)
         solved = loads.toarray(order="F")
         for start in range(0, solved.shape[1], _LOADS_AT_ONCE):

@@ -114,6 +114,8 @@ def best_balls(gear: Gear) -> OverBalls | None:
         rank = (not stands_proud(gear, balls), abs(balls.roll - middle))
         if rank < best_rank:
             best, best_rank = balls, rank
+        elif not best_rank[0]:  # larger balls touch ever further from mid-height
+            break
     return best
 
 

@@ -6,6 +6,7 @@ report can translate, so put a text into another as a value, or use `joined` and
 
 import re
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple, Self
 
 # The design misses a need; a result may be wrong or is outside its method's range; or it is only worth knowing.
@@ -35,8 +36,17 @@ class Text(str):
     where: tuple[str, ...] = ()  # what it is about, the widest first: "Stage 1", "ISO"
 
     def __new__(cls, template: str, /, **values: object) -> Self:
-        self = str.__new__(cls, template.format_map(values) if values else template)
+        if not values:
+            return cls._literal(template)
+        self = str.__new__(cls, template.format_map(values))
         self.template, self.values = template, values
+        return self
+
+    @classmethod
+    @lru_cache(maxsize=2048)  # every rating asks for the same few hundred, and no text is ever changed
+    def _literal(cls, template: str) -> Self:
+        self = str.__new__(cls, template)
+        self.template, self.values = str(template), {}
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:

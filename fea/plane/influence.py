@@ -86,7 +86,7 @@ def gear_compliance(gear: Gear, body: Body, reach: int) -> Compliance:
 
     # By the gear's symmetry, tooth 0 acts on tooth k as any tooth does on the k-th after it.
     # By reciprocity, a strain gauge's reading is the displacement that its own operator causes as a load.
-    grid, teeth = np.linspace(0, flank.breaks[-1], 25), np.arange(-reach, reach + 1)
+    grid, teeth = np.linspace(0, flank.breaks[-1], 25), range(-reach, reach + 1)
     sampling = sparse.vstack([working_flank(gear, body.mesh, tooth).sampling(grid) for tooth in teeth], format="csr")
     read = body.readings(
         sparse.vstack([loads.T, sparse.block_diag([sampling, sampling])]), sparse.hstack([loads, fillet.stress.T])
@@ -97,7 +97,7 @@ def gear_compliance(gear: Gear, body: Body, reach: int) -> Compliance:
     middles = nodal.T @ body.mesh.nodes
     own = own - near[:, None, None] * np.eye(2) - _wind_up(gear, elastic, middles, middles)
 
-    back = np.exp(-1j * teeth * gear.pitch_angle)[:, None, None]
+    back = np.exp(-1j * np.array(teeth) * gear.pitch_angle)[:, None, None]
     x, y = read[2 * count :].reshape(2, len(teeth), len(grid), -1)
     responses, stress = np.split(_components((x + 1j * y) * back), [2 * count], axis=2)
     points = (sampling @ body.mesh.nodes).reshape(len(teeth), -1, 1) * back

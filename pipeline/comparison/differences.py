@@ -78,7 +78,10 @@ _CONTACT_STRENGTH = (
 
 
 def _product(sheet: Sheet, symbols: str, gear: int) -> float:
-    return prod(1 / sheet[name[2:], gear] if name[:2] == "1/" else sheet[name, gear] for name in symbols.split())
+    product = 1.0
+    for name in symbols.split():
+        product *= 1 / sheet[name[2:], gear] if name[:2] == "1/" else sheet[name, gear]
+    return product
 
 
 def _effect(ratings: Ratings, gear: int, row: Row, *, square_root: bool = False) -> Effect:

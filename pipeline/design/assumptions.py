@@ -34,16 +34,16 @@ class Assumptions(list[Assumption]):
 
 def defaults_used(table: Table, prefix: str = "") -> Iterator[Assumption]:
     """The keys that took a fixed default. Derived defaults are recorded where they are derived."""
-    for name in type(table).model_fields:
-        value = getattr(table, name)
-        if prefix and name in _OVERLAYS:
+    given = table.model_fields_set
+    for name, value in vars(table).items():
+        if value is None or (prefix and name in _OVERLAYS):
             continue
         if isinstance(value, Table):
             yield from defaults_used(value, f"{prefix}{name}.")
         elif isinstance(value, tuple) and value and isinstance(value[0], Table):
             for number, item in enumerate(value, 1):
                 yield from defaults_used(item, f"{prefix}{name}[{number}].")
-        elif name not in table.model_fields_set and name != "format" and value not in (None, "", (), {}):
+        elif name not in given and name != "format" and value not in ("", (), {}):
             yield Assumption(prefix + name, value)
 
 

@@ -1,7 +1,8 @@
 """From the case's tables to gears, with the defaults that follow from other values."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from math import cos, floor, pi, radians, tan
 
 from geometry.checks import check_gear, check_pair
@@ -12,7 +13,7 @@ from geometry.involute import inv
 from geometry.messages import Message, Text, doubtful
 from geometry.pair import Pair
 from pipeline.case.tables.pair import CutterTable, GearTable, SharedKeys
-from pipeline.design.assumptions import Assumptions
+from pipeline.design.assumptions import Assumption, Assumptions
 from pipeline.design.body import BODY_KEYS, refuse_keys, with_body
 from pipeline.design.duty import Member
 from pipeline.design.idler import idler_distances
@@ -25,6 +26,8 @@ from pipeline.design.straight import rack_note, with_back, with_bar
 from pipeline.design.thickness import check_sizes, thinned, with_backlash
 
 RING_RIM = 4.0  # modules: above the 3.5 at which ISO's rim factor of a ring reaches 1
+_SHARED_KEYS = set(SharedKeys.model_fields)
+_NOT_OF_SHAPE = {"material", "accuracy_grade", "roughness", "root_roughness"}  # keys that `chain` must never read
 
 
 class GearBuilder:
@@ -198,6 +201,15 @@ class GearBuilder:
 
     def chain(self, tables: Sequence[GearTable], names: Sequence[str], idler: bool = False) -> list[Pair]:
         """The meshes of gears that each meet the next: a pair; sun, planet and ring; or pinion, `idler` and wheel."""
+        shaping_keys = [table.model_dump(exclude=_NOT_OF_SHAPE, exclude_unset=True, warnings=False) for table in tables]
+        content = repr((self.table.model_dump(include=_SHARED_KEYS, exclude_unset=True, warnings=False), shaping_keys))
+        order = _Order(content, self.table, tables, self.key, self.must_mesh, tuple(names), idler)
+        pairs, assumptions, warnings = _built(order)
+        self.assumptions += assumptions
+        self.warnings += warnings
+        return list(pairs)
+
+    def _chain(self, tables: Sequence[GearTable], names: Sequence[str], idler: bool) -> list[Pair]:
         if tables[0].internal:
             raise InputError(f"{names[0]}.internal", "only the wheel can be a ring.")
         for number, (table, name) in enumerate(zip(tables, names, strict=True)):
@@ -226,3 +238,23 @@ class GearBuilder:
         self.assumptions += assumed
         self.warnings += material.doubts
         return Member(table, material, 60 * abs(speed) * engagements, table.reversed_bending)
+
+
+@dataclass(frozen=True)
+class _Order:
+    """All that decides a chain of gears. Its tables count by their `content`: the given keys that shape the gears."""
+
+    content: str
+    shared: SharedKeys = field(compare=False)
+    tables: Sequence[GearTable] = field(compare=False)
+    key: str
+    must_mesh: bool
+    names: tuple[str, ...]
+    idler: bool
+
+
+@lru_cache(maxsize=64)  # advice, studies and searches rate the same gears at other loads and in other steels
+def _built(order: _Order) -> tuple[list[Pair], list[Assumption], list[Message]]:
+    builder = GearBuilder(order.shared, order.key, order.must_mesh)
+    builder.assumptions.clear()  # the caller has those of the shared table
+    return builder._chain(order.tables, order.names, order.idler), builder.assumptions, builder.warnings

@@ -1,14 +1,12 @@
 """The calculation sheet: every factor with its value, formula and origin, and the place where given ones step in."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import lru_cache
 from typing import Literal, NamedTuple, ParamSpec
 
 from geometry.errors import InputError, suggestion
 from geometry.messages import Formula, Message, Text
 
 P = ParamSpec("P")
-_wordless = lru_cache(maxsize=1024)(Formula)  # most formulas are the same on every sheet
 Origin = Literal["computed", "given", "assumed"]
 
 
@@ -33,7 +31,7 @@ class Value(NamedTuple):
 
 
 def as_text(formula: str) -> Text:
-    return formula if isinstance(formula, Text) else _wordless(formula)
+    return formula if isinstance(formula, Text) else Formula(formula)
 
 
 class Factor(NamedTuple):
@@ -110,7 +108,8 @@ class Sheet:
         return value
 
     def warn(self, *warnings: Message) -> None:
-        self.warnings = list(dict.fromkeys((*self.warnings, *warnings)))
+        if warnings:
+            self.warnings = list(dict.fromkeys((*self.warnings, *warnings)))
 
     def get(self, symbol: str, gear: int | None = None) -> float | None:
         """A gear's value, or else the pair's; None if the standard has none for this mesh."""
@@ -118,7 +117,6 @@ class Sheet:
         return factor.value if factor else None
 
     def __getitem__(self, key: str | tuple[str, int]) -> float:
-        value = self.get(key) if isinstance(key, str) else self.get(*key)
-        if value is None:
-            raise KeyError(key)
-        return value
+        if isinstance(key, str):
+            return self.factors[key, None].value
+        return (self.factors.get(key) or self.factors[key[0], None]).value

@@ -13,7 +13,7 @@ from pipeline.rating import agma, iso
 from pipeline.rating.accuracy import accuracy_grades
 from pipeline.rating.agreement import one_sided_factors, uncovered_materials
 from pipeline.rating.iso import IsoSheet
-from pipeline.rating.results import ListedFactor, SheetResults, Symbols
+from pipeline.rating.results import SheetResults, Symbols
 from pipeline.rating.sheet import Sheet, as_text
 from pipeline.records.gears import GEARS, Role
 
@@ -72,17 +72,18 @@ class Ratings:
         return own | values[None] | remarks
 
 
-def _listing(sheet: Sheet, roles: tuple[Role, Role]) -> list[ListedFactor]:
+def _listing(sheet: Sheet, roles: tuple[Role, Role]) -> list[dict[str, Any]]:
+    """The fields of each `ListedFactor`. Validating them with their sheet is quicker than one by one."""
     return [
-        ListedFactor(
-            symbol=symbol,
-            gear=None if index is None else roles[index],
-            name=sheet.terms[symbol].name,
-            value=value,
-            unit=sheet.terms[symbol].unit,
-            formula=as_text(formula),
-            origin=origin,
-        )
+        {
+            "symbol": symbol,
+            "gear": None if index is None else roles[index],
+            "name": sheet.terms[symbol].name,
+            "value": value,
+            "unit": sheet.terms[symbol].unit,
+            "formula": as_text(formula),
+            "origin": origin,
+        }
         for symbol, index, value, formula, origin in sheet.factors.values()
     ]
 

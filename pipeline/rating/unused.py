@@ -263,9 +263,12 @@ def _homes(scope: Scope) -> dict[str, Table | None]:
 def _reasons(rules: Iterator[Rule], homes: Mapping[str, Table | None], train: bool = False) -> dict[str, Text | None]:
     """For each given key that a rule names, under its full name: why it is without effect, or None if it has one."""
     found: dict[str, Text | None] = {}
+    given = {name for table in homes.values() if table for name in table.model_fields_set}
     for keys, holds, reason in rules:
         for key in keys.split():
             own = key.removeprefix("pair.") if train else key
+            if own.partition(".")[0] not in given:  # as for most keys
+                continue
             if names := [prefix + own for prefix, table in homes.items() if _is_given(table, own)]:
                 found[names[-1]] = found.get(names[-1]) or (reason if holds else None)
     return found

@@ -8,7 +8,6 @@ from platform import python_version
 from typing import Any, Self
 
 from pydantic import computed_field
-from pydantic_core import from_json, to_json
 
 from geometry.messages import Text
 from pipeline.records.record import Record, Remark, StoredText, Words, stored_form
@@ -26,14 +25,6 @@ def installed(package: str) -> str:
 
 def versions(*packages: str) -> dict[str, str]:
     return {"gearfea": installed("gearfea"), "python": python_version()} | {name: installed(name) for name in packages}
-
-
-def _plain(data: dict[str, Any]) -> dict[str, Any]:
-    """Without the subclasses of str or float that a field of any type may hold."""
-    try:
-        return from_json(to_json(data))
-    except ValueError:  # half a surrogate pair, as in a file's name that is not UTF-8: only the slower module takes it
-        return json.loads(json.dumps(data))
 
 
 class Assumed(Record):
@@ -69,7 +60,7 @@ class Envelope(Record):
         texts: dict[str, Text] = {}
         data = self.model_dump(mode="json", exclude_defaults=True, context=texts)
         data["texts"] = {english: stored_form(text) for english, text in texts.items()}
-        return _plain(data)
+        return data
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> Self:

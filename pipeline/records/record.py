@@ -104,17 +104,21 @@ def _restored(value: object) -> Any:
 
 
 def stored_form(value: Any) -> Any:
-    """The JSON of a text, or of one of its values."""
+    """The JSON of a text, or of one of its values, without subclasses of str or float."""
     if isinstance(value, Text):
-        form = {"id": value.id, "severity": value.severity} if isinstance(value, Message) else {}
-        values = {name: stored_form(own) for name, own in value.values.items()}
-        extras = {"where": list(map(stored_form, value.where)), "formula": isinstance(value, Formula)}
-        return form | {"template": value.template, "values": values} | {key: own for key, own in extras.items() if own}
+        form: dict[str, Any] = {"id": value.id, "severity": value.severity} if isinstance(value, Message) else {}
+        form["template"] = str(value.template)
+        form["values"] = {name: stored_form(own) for name, own in value.values.items()}
+        if value.where:
+            form["where"] = list(map(stored_form, value.where))
+        if isinstance(value, Formula):
+            form["formula"] = True
+        return form
     if isinstance(value, Quantity):
-        return {"value": float(value.value) if isfinite(value.value) else None, "unit": value.unit}
+        return {"value": float(value.value) if isfinite(value.value) else None, "unit": str(value.unit)}
     if isinstance(value, str):
-        return value
-    if isinstance(value, Integral):
+        return str(value)
+    if not isinstance(value, float) and isinstance(value, Integral):  # the second test is slow
         return int(value)
     return float(value) if isfinite(value) else stored_form(Quantity(value, ""))
 
@@ -135,14 +139,17 @@ def _name(value: object, info: ValidationInfo) -> str:
 
 
 def _words(value: object, info: ValidationInfo) -> str:
+    if isinstance(value, Text):
+        return value
     found = _name(value, info)
     return found if isinstance(found, Text) else Text(found)
 
 
 def _english(text: str, info: SerializationInfo) -> str:
-    if info.context is not None and isinstance(text, Text) and (text.values or text.where or type(text) is Formula):
-        info.context[str(text)] = text
-    return str(text)
+    english = str(text)
+    if isinstance(text, Text) and (text.values or text.where or type(text) is Formula) and info.context is not None:
+        info.context[english] = text
+    return english
 
 
 # In JSON these two are English sentences, and the `texts` of the whole results say how each was made.

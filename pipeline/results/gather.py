@@ -149,7 +149,7 @@ def _whole(design: Design, found: Sequence[Findings], brief: bool) -> Results:
 
 
 def case_results(design: Design, found: Sequence[Findings], *, brief: bool = False, advice: bool = True) -> Results:
-    """With `advice` the case is rated some fifty times more: for its capacity, its influences and changes that pass.
+    """With `advice` the case is rated some 25 times more: for its capacity, its influences and changes that pass.
 
     If `brief`, it has no advice, case or assumptions, and its verdict only says whether it passes and what is weakest.
     """

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from copy import deepcopy
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from geometry.errors import InputError
 from pipeline.case.read import validate
+from pipeline.case.tables.fields import Table
 from pipeline.case.tables.pair import GearTable, SharedKeys
 from pipeline.case.tables.train import TrainCase
 from pipeline.comparison.verdict.margin import Margin, margin
@@ -15,7 +16,7 @@ from pipeline.design.duty import Engagement
 from pipeline.design.materials.material import Material
 from pipeline.design.resolve import Design, resolve
 
-_NO_VERDICT = {"life", "sizing", "fea"}  # no target depends on these tables
+_NO_VERDICT = {"life", "sizing", "fea", "study", "design", "optimize"}  # no target depends on these tables
 
 
 class CaseGear(NamedTuple):
@@ -54,7 +55,8 @@ def case_stages(design: Design) -> Iterator[CaseStage]:
 class Trials:
     def __init__(self, design: Design, base: Margin) -> None:
         self.design, self.base = design, base
-        self._tables = design.case.model_dump(mode="json", exclude_unset=True, exclude_none=True, exclude=_NO_VERDICT)
+        given = design.case.model_fields_set - _NO_VERDICT
+        self._given = {name: own for name, own in design.case if name in given and own is not None}
         self._known: dict[str, Margin | None] = {}
 
     def margin(self, edits: Edits, stage: str | None = None) -> Margin | None:
@@ -68,12 +70,23 @@ class Trials:
         found = self.margin(edits, stage)
         return found is not None and found.passes
 
-    def _rate(self, edits: Edits, stage: str | None) -> Margin | None:
-        tables = deepcopy(self._tables)
+    def _edited(self, edits: Edits) -> dict[str, Any]:
+        """The case's keys. A table or a stage that no edit reaches stays as it was validated."""
+        case, reached = self.design.case, {key.partition(".")[0] for key in edits}
+
+        def opened(key: str, table: Table) -> Table | dict[str, Any]:
+            return table.model_dump(mode="json", exclude_unset=True, exclude_none=True) if key in reached else table
+
+        tables: dict[str, Any] = {name: opened(name, own) for name, own in self._given.items()}
+        if isinstance(case, TrainCase):
+            tables["stage"] = [opened(f"stage[{number}]", own) for number, own in enumerate(case.stage, 1)]
         for key, value in edits.items():
             set_dotted(tables, key, deepcopy(value))
+        return tables
+
+    def _rate(self, edits: Edits, stage: str | None) -> Margin | None:
         try:
-            design = resolve(validate(type(self.design.case), tables))
+            design = resolve(validate(type(self.design.case), self._edited(edits)))
             return margin(design, [one for one in design.engagements if stage in (None, one.key)])
         except InputError:
             return None

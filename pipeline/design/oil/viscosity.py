@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from math import exp, log, log10, sqrt
 
 import numpy as np
@@ -68,12 +68,18 @@ class Curve:
         found = oil(_rising_to(lambda at_100: oil(at_100).at(temperature), viscosity, 0.25, 1e5))
         return cls(point, found.second if temperature < 70 else found.first)
 
+    @cached_property
+    def _ends(self) -> list[tuple[float, float]]:
+        """On the chart's own scales."""
+        return [(_log_kelvin(temperature), _walther(viscosity)) for temperature, viscosity in (self.first, self.second)]
+
     def at(self, temperature: float) -> float:
         (t_1, nu_1), (t_2, nu_2) = self.first, self.second
         if temperature in (t_1, t_2):
             return nu_1 if temperature == t_1 else nu_2
-        part = (_log_kelvin(temperature) - _log_kelvin(t_1)) / (_log_kelvin(t_2) - _log_kelvin(t_1))
-        z = 10 ** (10 ** min(_walther(nu_1) + part * (_walther(nu_2) - _walther(nu_1)), 1.3)) - 0.7  # solid by then
+        (x_1, y_1), (x_2, y_2) = self._ends
+        part = (_log_kelvin(temperature) - x_1) / (x_2 - x_1)
+        z = 10 ** (10 ** min(y_1 + part * (y_2 - y_1), 1.3)) - 0.7  # solid by then
         return z - (exp(-0.7487 - 3.295 * z + 0.6119 * z**2 - 0.3193 * z**3) if z < 10 else 0)
 
     @property

@@ -3,6 +3,7 @@
 A helical gear is rated as its virtual spur gear of z / cos^3(beta) teeth.
 """
 
+from functools import lru_cache
 from math import asin, atan, cos, degrees, sin, sqrt, tan
 from typing import NamedTuple
 
@@ -108,6 +109,7 @@ def _stress_per_load(section: Section, gear: Gear, C_h: float = 1.0) -> float:
     return gear.module * cos(section.load_angle) * (6 * section.h_F / (s_F * s_F * C_h) - tan(section.load_angle) / s_F)
 
 
+@lru_cache(maxsize=64)  # the same gears are often rated again
 def critical_section(pair: Pair, path: Path, index: int, tip_loading: bool = False) -> Section | None:
     """The section that sets Y_J. None for a ring, and for a tooth too stubby for the method.
 

@@ -4,6 +4,7 @@ Formulas 26 to 61 describe the fillet that a rack or a shaper cutter generates, 
 Only the ring of the 2006 edition has formulas of its own.
 """
 
+from functools import lru_cache
 from math import acos, cos, hypot, pi, sin, sqrt, tan
 from typing import NamedTuple
 
@@ -90,6 +91,13 @@ def ring_section_2006(spur: Gear, cutter_teeth: float, cutter_shift: float) -> S
     height = (z * cos(theta - pi / 6) - sqrt(3) * offset) / 2
     radius = max(rho + 2 * g * g / divisor, SHARPEST)
     return Section(chord * m, radius * m, height * m, Text("the 60 deg tangent of ISO 6336-3:2006's substitute rack"))
+
+
+@lru_cache(maxsize=64)  # the same gears are often rated again
+def rated_tooth(gear: Gear, edition: int) -> tuple[Gear, Section]:
+    """The virtual spur gear, and its critical section."""
+    spur = gear.virtual_spur()
+    return spur, critical_section(gear, spur, edition)
 
 
 def critical_section(gear: Gear, spur: Gear, edition: int) -> Section:

@@ -7,7 +7,7 @@ from geometry.grinding import GroundFillet
 from geometry.messages import Quantity, Text, doubtful, note
 from geometry.pair import Pair
 from pipeline.rating.common import thin_rim
-from pipeline.rating.iso.form import SHARPEST, SHORTEST_ARM, Load, Section, critical_section, outer_load
+from pipeline.rating.iso.form import SHARPEST, SHORTEST_ARM, Load, Section, outer_load, rated_tooth
 from pipeline.rating.iso.inputs import Inputs
 from pipeline.rating.iso.relief import relief_suits
 from pipeline.rating.sheet import Value
@@ -162,7 +162,6 @@ def carrying_width(pair: Pair, gear: Gear) -> Value:
 def _put_form(inputs: Inputs, i: int, f_eps: float | None) -> float | None:
     """Enters one gear's critical section, and returns Y_F Y_S. That has no finite value at a corner."""
     sheet, put, pair, gear = inputs.sheet, inputs.sheet.put, inputs.pair, inputs.pair.gears[i].as_cut
-    spur = gear.virtual_spur()
     if pair.gears[i].measured and gear.shaper and not gear.measured:
         remark = note(
             "iso.found_cutter",
@@ -172,7 +171,7 @@ def _put_form(inputs: Inputs, i: int, f_eps: float | None) -> float | None:
             radius=gear.rack.root_radius,
         )
         sheet.warn(remark.under(Text(gear.name)))
-    section = critical_section(gear, spur, inputs.options.edition)
+    spur, section = rated_tooth(gear, inputs.options.edition)
     if gear.unrated_root and not sheet.is_given("rho_F"):
         put("s_Fn", i, Value, section.chord, section.source)
         return None

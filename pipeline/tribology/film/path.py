@@ -1,8 +1,8 @@
 """The smooth, dry contact at one point of the path of contact, at nominal load."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable
 from math import cos, pi
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,8 +16,7 @@ from pipeline.tribology.film.sharing import rigid_shares
 LETTERS = {"a": "start", "b": "lpstc", "c": "pitch", "d": "hpstc", "e": "end"}
 
 
-@dataclass(frozen=True)
-class ContactPoint:
+class ContactPoint(NamedTuple):
     """Lengths are in mm and speeds in m/s. Pairs of values are the pinion's and the wheel's."""
 
     roll: float  # the pinion's roll length
@@ -35,7 +34,7 @@ class ContactPoint:
     def hertz_pressure(self) -> float:
         return self.hertz.pressure if self.line_load else 0.0
 
-    @cached_property
+    @property
     def half_width(self) -> float:
         return self.hertz.half_width
 
@@ -97,22 +96,22 @@ def contact_point(duty: Duty, at: str | float) -> ContactPoint:
     The line load is the largest across the face between rigid teeth: see `rigid_shares`.
     """
     roll = _roll_at(duty.pair, at)
-    return point_under(duty, roll, float(rigid_shares(duty.pair, np.array([roll]))[0][0]))
+    return points_under(duty)(roll, float(rigid_shares(duty.pair, np.array([roll]))[0][0]))
 
 
-def point_under(duty: Duty, roll: float, share: float) -> ContactPoint:
-    """At the pinion's roll length, under this share of `whole_line_load`."""
-    pair = duty.pair
-    radii = pair.rolls(roll)
-    if min(radii) <= 0:
-        raise InputError("--at", Text("the contact there is on a base circle, where Hertz's pressure has no limit."))
-    turning = duty.speed * pi / 30e3
-    materials = [member.material for member in duty.members]
-    return ContactPoint(
-        roll,
-        radii,
-        pair.relative_radius(roll) / cos(pair.base_helix_angle),
-        whole_line_load(duty) * share,
-        1 / sum((1 - material.poisson**2) / material.youngs_modulus for material in materials),
-        (turning * radii[0], turning * radii[1] / pair.ratio),
-    )
+def points_under(duty: Duty) -> Callable[[float, float], ContactPoint]:
+    """Gives the contact at a roll length of the pinion, under a share of `whole_line_load`."""
+    pair, load, turning = duty.pair, whole_line_load(duty), duty.speed * pi / 30e3
+    materials, lean, ratio = [member.material for member in duty.members], cos(pair.base_helix_angle), pair.ratio
+    modulus = 1 / sum((1 - material.poisson**2) / material.youngs_modulus for material in materials)
+
+    def point(roll: float, share: float) -> ContactPoint:
+        radii = pair.rolls(roll)
+        if min(radii) <= 0:
+            raise InputError(
+                "--at", Text("the contact there is on a base circle, where Hertz's pressure has no limit.")
+            )
+        speeds = turning * radii[0], turning * radii[1] / ratio
+        return ContactPoint(roll, radii, pair.relative_radius(roll) / lean, load * share, modulus, speeds)
+
+    return point

@@ -20,13 +20,17 @@ def pairs_in_contact(place: float, contact_ratio: float) -> int:
 
 def _line_length(fronts: Reals, contact_ratio: float, overlap: float) -> Reals:
     """Of all lines of contact, in whole lines, when one's leading end is so many base pitches along the path."""
+    part = contact_ratio % 1
 
     def summed(places: Reals) -> Reals:
+        """The excess over the whole number of pairs, from 0 to each place. In place, as the arrays are large."""
         whole = np.floor(places)
-        part = places - whole
-        return whole * contact_ratio + floor(contact_ratio) * part + np.minimum(part, contact_ratio % 1)
+        places -= whole
+        whole *= part
+        whole += np.minimum(places, part, out=places)
+        return whole
 
-    return (summed(fronts) - summed(fronts - overlap)) / overlap
+    return floor(contact_ratio) + (summed(fronts.copy()) - summed(fronts - overlap)) / overlap
 
 
 def rigid_shares(pair: Pair, rolls: Reals) -> tuple[Reals, Reals]:

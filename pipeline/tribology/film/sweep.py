@@ -1,9 +1,9 @@
 """One tooth pair followed along the path of contact, with its oil."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import partial
 from math import ceil, cos
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,15 +13,14 @@ from pipeline.analysis.results import LineLoads
 from pipeline.design.duty import Duty
 from pipeline.design.oil.oil import Oil
 from pipeline.tribology.film.friction import local_friction
-from pipeline.tribology.film.path import ContactPoint, named_rolls, point_under, whole_line_load
+from pipeline.tribology.film.path import ContactPoint, named_rolls, points_under, whole_line_load
 from pipeline.tribology.film.sharing import rigid_shares
 
 STEPS = 100
 Sharing = Callable[[Reals], tuple[Reals, Reals]]  # from roll lengths to the largest and the mean shares
 
 
-@dataclass(frozen=True)
-class Station:
+class Station(NamedTuple):
     point: ContactPoint  # where the load is largest across the face
     friction: float
     mean_load: float  # N/mm, across the face
@@ -47,10 +46,10 @@ def stations_at(duty: Duty, oil: Oil, sharing: Sharing, rolls: Reals, friction: 
     """Just off a base circle, if the path reaches one. A given `friction` replaces the local law."""
     pair, margin = duty.pair, 1e-6 * duty.pair.path.base_pitch
     roughness = sum(member.roughness for member in duty.members) / 2
-    diameter = 2 * min(map(pair.working_radius, pair.gears))
+    diameter, point_under = 2 * min(map(pair.working_radius, pair.gears)), points_under(duty)
 
     def loaded(roll: float, share: float) -> tuple[ContactPoint, float]:
-        point = point_under(duty, roll, share)
+        point = point_under(roll, share)
         return point, friction or local_friction(point, oil, roughness, diameter)
 
     stations = []

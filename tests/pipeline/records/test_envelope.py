@@ -1,13 +1,14 @@
 """Texts through JSON: a report words them afterwards as it would have before."""
 
 import json
+import marshal
 from math import inf
 
 import numpy as np
 import pytest
 from pydantic import ValidationError
 
-from geometry.messages import Formula, Quantity, Text, fails, joined
+from geometry.messages import Formula, Quantity, Text, fails, joined, note
 from pipeline.records.envelope import Assumed, Envelope, json_text
 from pipeline.records.record import Name, Words
 from pipeline.report.presentation import Presentation, presented, worded
@@ -75,3 +76,11 @@ def test_a_stored_template_that_cannot_be_filled_is_refused(template):
 def test_no_value_is_taken_for_another_type(change):
     with pytest.raises(ValidationError, match=next(iter(change))):
         Sample.from_json(sample().as_json() | change)
+
+
+def test_the_json_holds_no_subclass_of_a_plain_type():
+    reason = Text("{size:gu} of {gear}", size=Quantity(np.float64(2), Text("mm")), gear=Text(Text("pinion")))
+    assumed = Assumed(key=Text("key"), value={Text("a"): [np.float64(1), Text("b")]}, reason=reason)
+    message = note("a.b", "{count}", count=np.int64(3)).under(Text("FE"))
+    whole = Envelope(format=1, name=Text("name"), versions={}, assumptions=[assumed], messages=[message])
+    assert marshal.loads(marshal.dumps(data := whole.as_json())) == data  # marshal takes exact types alone
