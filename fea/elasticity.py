@@ -91,12 +91,18 @@ class Body:
         return self._assemble(sparse.identity(self.size, format="csr"))
 
     def _assemble(self, motions: sparse.csr_matrix) -> sparse.csr_matrix:
-        """For these displacements, a column each. Sparse products add the elements up without sorting them."""
+        """For these displacements, a column each, of which no two move the same unknown.
+
+        A sparse product adds the elements up without sorting their entries.
+        """
         matrices = _TRIANGLE.stiffness(self._coordinates, self.elastic.lame, self.elastic.shear_modulus)
-        own = motions[(self.mesh.triangles[:, :, None] + [0, len(self.mesh.nodes)]).ravel()]
-        places = np.arange(len(matrices) + 1)
-        apart = sparse.bsr_matrix((matrices.reshape(-1, 12, 12), places[:-1], places)).tocsr()
-        return own.T.tocsr() @ (apart @ own)
+        unknowns = (self.mesh.triangles[:, :, None] + [0, len(self.mesh.nodes)]).reshape(-1, 12)
+        columns, weights = np.zeros(self.size, dtype=np.int32), np.zeros(self.size)
+        moving = np.diff(motions.indptr) > 0
+        columns[moving], weights[moving] = motions.indices, motions.data
+        values = (matrices.reshape(-1, 12, 12) * weights[unknowns][:, None]).ravel()
+        rows = values, np.tile(columns[unknowns], 12).ravel(), np.arange(0, values.size + 1, 12, dtype=np.int32)
+        return motions[unknowns.ravel()].T.tocsr() @ sparse.csr_matrix(rows, (unknowns.size, motions.shape[1]))
 
     def solve(self, loads: Reals | sparse.spmatrix) -> Reals:
         """Displacements (mm) under nodal forces (N/mm), for one load or a column each."""

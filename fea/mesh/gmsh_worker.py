@@ -61,7 +61,7 @@ def _mesh(gmsh: Any, job: MeshJob) -> Triangulation:
     model.occ.synchronize()
 
     tags = [tag for _, tag in model.getEntities(1)]
-    middles = [model.getValue(1, tag, np.mean(model.getParametrizationBounds(1, tag), axis=0)) for tag in tags]
+    middles = [model.getValue(1, tag, sum(model.getParametrizationBounds(1, tag)) / 2) for tag in tags]
     found = np.array([complex(x, y) for x, y, _ in middles])
     curves = [tags[int(np.abs(found - middle).argmin())] for middle in job.middles]
 

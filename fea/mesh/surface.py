@@ -52,9 +52,8 @@ class Surface:
         self.breaks: Reals = np.append(self._values[:, 0], self._values[-1, 1])
 
     def _operator(self, elements: Indices, weights: Reals) -> sparse.csr_matrix:
-        rows = np.repeat(np.arange(len(elements)), 3)
-        shape = len(elements), self._node_count
-        return sparse.csr_matrix((weights.ravel(), (rows, self.lines[elements].ravel())), shape)
+        rows = weights.ravel(), self.lines[elements].ravel(), 3 * np.arange(len(elements) + 1)
+        return sparse.csr_matrix(rows, (len(elements), self._node_count))
 
     def locate(self, values: Reals) -> tuple[Indices, Reals]:
         """The element that holds each coordinate, and the place in it from -1 to 1."""
