@@ -96,7 +96,7 @@ class Body:
         A sparse product adds the elements up without sorting their entries.
         """
         matrices = _TRIANGLE.stiffness(self._coordinates, self.elastic.lame, self.elastic.shear_modulus)
-        unknowns = (self.mesh.triangles[:, :, None] + [0, len(self.mesh.nodes)]).reshape(-1, 12)
+        unknowns = np.add.outer(self.mesh.triangles, [0, len(self.mesh.nodes)]).reshape(-1, 12)
         columns, weights = np.zeros(self.size, dtype=np.int32), np.zeros(self.size)
         moving = np.diff(motions.indptr) > 0
         columns[moving], weights[moving] = motions.indices, motions.data

@@ -1,6 +1,6 @@
 """From the case's tables to gears, with the defaults that follow from other values."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from math import cos, floor, pi, radians, tan
@@ -12,6 +12,7 @@ from geometry.gear import Gear
 from geometry.involute import inv
 from geometry.messages import Message, Text, doubtful
 from geometry.pair import Pair
+from pipeline.case.tables.fields import Table
 from pipeline.case.tables.pair import CutterTable, GearTable, SharedKeys
 from pipeline.design.assumptions import Assumption, Assumptions
 from pipeline.design.body import BODY_KEYS, refuse_keys, with_body
@@ -27,7 +28,15 @@ from pipeline.design.thickness import check_sizes, thinned, with_backlash
 
 RING_RIM = 4.0  # modules: above the 3.5 at which ISO's rim factor of a ring reaches 1
 _SHARED_KEYS = set(SharedKeys.model_fields)
-_NOT_OF_SHAPE = {"material", "accuracy_grade", "roughness", "root_roughness"}  # keys that `chain` must never read
+# `chain` must read no other key of a gear.
+_SHAPE_KEYS = GearTable.model_fields.keys() - {"material", "accuracy_grade", "roughness", "root_roughness", "shaft"}
+
+
+def _given(table: Table, among: Container[str]) -> dict[str, object]:
+    """Those of these keys that the case gives, with what it gives in their own tables."""
+    given = table.model_fields_set
+    values = {name: value for name, value in vars(table).items() if name in given and name in among}
+    return {name: _given(own, vars(own)) if isinstance(own, Table) else own for name, own in values.items()}
 
 
 class GearBuilder:
@@ -201,8 +210,7 @@ class GearBuilder:
 
     def chain(self, tables: Sequence[GearTable], names: Sequence[str], idler: bool = False) -> list[Pair]:
         """The meshes of gears that each meet the next: a pair; sun, planet and ring; or pinion, `idler` and wheel."""
-        shaping_keys = [table.model_dump(exclude=_NOT_OF_SHAPE, exclude_unset=True, warnings=False) for table in tables]
-        content = repr((self.table.model_dump(include=_SHARED_KEYS, exclude_unset=True, warnings=False), shaping_keys))
+        content = repr([_given(self.table, _SHARED_KEYS), *(_given(table, _SHAPE_KEYS) for table in tables)])
         order = _Order(content, self.table, tables, self.key, self.must_mesh, tuple(names), idler)
         pairs, assumptions, warnings = _built(order)
         self.assumptions += assumptions

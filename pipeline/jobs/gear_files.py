@@ -12,7 +12,6 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from fea.processes import Child, EndedError, TimeLimitError
 from geometry.errors import InputError
 from geometry.messages import Text, joined
 from geometry.recognition.toothing import NoGearError, Toothing
@@ -67,6 +66,8 @@ def _suffix(data: bytes, name: str) -> str:
 
 
 def _read(data: bytes, name: str, suffix: str, module: float | None, internal: bool | None) -> list[Toothing]:
+    from fea.processes import Child, EndedError, TimeLimitError  # few cases need it, and it is slow to load
+
     child = Child(environment={"OMP_NUM_THREADS": "1"})
     with TemporaryDirectory(prefix="gearfea-") as folder:
         path = Path(folder, "gear" + suffix)

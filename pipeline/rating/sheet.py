@@ -104,7 +104,8 @@ class Sheet:
         else:
             value = given[gear or 0] if isinstance(given, tuple) else given
             formula, origin = f"{self.key}.factors.{symbol}", "given"
-        self.factors[symbol, gear] = Factor(symbol, gear, value, formula, origin)
+        # A rating comes here 200 times, and `Factor(...)` takes twice as long.
+        self.factors[symbol, gear] = tuple.__new__(Factor, (symbol, gear, value, formula, origin))
         return value
 
     def warn(self, *warnings: Message) -> None:

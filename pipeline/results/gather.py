@@ -134,7 +134,8 @@ def _whole(design: Design, found: Sequence[Findings], brief: bool) -> Results:
         messages=[*design.warnings, *(text.under(one.name) for one, its in own for text in its.messages), *unused],
     )
     if not design.stages:
-        return PairResults.from_parts(header, found[0].results)
+        # Both parts are validated, and the validator of the whole would take 30 ms to build.
+        return PairResults.model_construct(**vars(header), **vars(found[0].results))
     engagements = [
         TrainEngagement.from_parts(
             its.results,

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 from geometry.errors import InputError
 from pipeline.case.read import validate
-from pipeline.case.tables.fields import Table
 from pipeline.case.tables.pair import GearTable, SharedKeys
 from pipeline.case.tables.train import TrainCase
 from pipeline.comparison.verdict.margin import Margin, margin
@@ -73,13 +72,11 @@ class Trials:
     def _edited(self, edits: Edits) -> dict[str, Any]:
         """The case's keys. A table or a stage that no edit reaches stays as it was validated."""
         case, reached = self.design.case, {key.partition(".")[0] for key in edits}
-
-        def opened(key: str, table: Table) -> Table | dict[str, Any]:
-            return table.model_dump(mode="json", exclude_unset=True, exclude_none=True) if key in reached else table
-
-        tables: dict[str, Any] = {name: opened(name, own) for name, own in self._given.items()}
+        names = {key.partition("[")[0] for key in reached}
+        tables = self._given | case.model_dump(mode="json", include=names, exclude_unset=True, exclude_none=True)
         if isinstance(case, TrainCase):
-            tables["stage"] = [opened(f"stage[{number}]", own) for number, own in enumerate(case.stage, 1)]
+            stages = enumerate(zip(tables["stage"], case.stage, strict=True), 1)
+            tables["stage"] = [keys if f"stage[{number}]" in reached else own for number, (keys, own) in stages]
         for key, value in edits.items():
             set_dotted(tables, key, deepcopy(value))
         return tables

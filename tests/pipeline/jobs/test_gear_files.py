@@ -99,7 +99,7 @@ class ThisProcess:
 
 @pytest.fixture(autouse=True)
 def files_are_read_here(monkeypatch):
-    monkeypatch.setattr(gear_files, "Child", ThisProcess)
+    monkeypatch.setattr("fea.processes.Child", ThisProcess)
 
 
 @pytest.fixture(scope="module")
@@ -108,7 +108,7 @@ def library_gear(tmp_path_factory):
 
 
 def test_the_command_measures_a_drawing(library_gear, tmp_path, capsys, monkeypatch):
-    monkeypatch.setattr(gear_files, "Child", Child)
+    monkeypatch.setattr("fea.processes.Child", Child)
     assert main(["inspect", str(library_gear), "--json", "--out", str(tmp_path)]) == 0
     (gear,) = json.loads(capsys.readouterr().out)["gears"]
     expected = {"teeth": 20, "module": 2, "pressure_angle": 20, "tip_diameter": 44, "root_diameter": 35, "bore": 10}
@@ -222,7 +222,7 @@ def test_a_damaged_file_has_status_2(content, cause, tmp_path, capsys):
 
 def test_a_crash_and_the_limits_are_refusals(library_gear, monkeypatch):
     data, call = library_gear.read_bytes() + b"\n", Child.call
-    monkeypatch.setattr(gear_files, "Child", Child)
+    monkeypatch.setattr("fea.processes.Child", Child)
     monkeypatch.setattr(gear_files, "READING_SECONDS", 0.01)
     with pytest.raises(InputError, match="took over the limit"):
         gear_files.toothings_in(data, "a.dxf")
