@@ -4,6 +4,18 @@ import numpy as np
 
 from geometry.arrays import Indices, Reals
 
+_IN_CACHE = 50_000  # numbers
+
+
+def _energy_strains(size: int, lame: float, shear_modulus: float) -> Reals:
+    """Measures of a displacement gradient whose squares add up to twice the strain energy; shape (any, size, size)."""
+    one = np.eye(size)
+    shear = np.einsum("ik,jl->ijkl", one, one) + np.einsum("il,jk->ijkl", one, one)
+    elasticity = lame * np.multiply.outer(one, one) + shear_modulus * shear
+    moduli, modes = np.linalg.eigh(elasticity.reshape(size**2, size**2))
+    rotations = size * (size - 1) // 2  # the first modes, which take no energy
+    return (modes[:, rotations:] * np.sqrt(moduli[rotations:])).T.reshape(-1, size, size)
+
 
 def _monomials(points: Reals, powers: Indices) -> Reals:
     return np.prod(points[:, None, :] ** np.maximum(powers, 0), axis=-1)
@@ -52,16 +64,23 @@ class Element:
         gradients = (inverses @ self._slopes(points)).reshape(len(points), len(coordinates), len(cofactors), -1)
         return gradients.swapaxes(0, 1), jacobians.T
 
-    def stiffness(self, coordinates: Reals, lame: float, shear_modulus: float) -> Reals:
-        """Shape (elements, nodes, dimensions, nodes, dimensions)."""
+    def stiffness(self, coordinates: Reals, lame: float, shear_modulus: float, axes: Reals | None = None) -> Reals:
+        """Shape (elements, nodes, dimensions, nodes, dimensions).
+
+        `axes` (nodes, dimensions, dimensions) has as columns the directions of each node's unknowns, in all elements.
+        """
         count, nodes, size = coordinates.shape
+        axes = np.tile(np.eye(size), (nodes, 1, 1)) if axes is None else axes
+        strains = np.einsum("sij,ab,aik->jasbk", _energy_strains(size, lame, shear_modulus), np.eye(nodes), axes)
+        strains = strains.reshape(size * nodes, -1)
         gradients, jacobians = self.gradients(coordinates, self._points)
-        rows = gradients.reshape(count, len(self._points), size * nodes)
-        weighted = rows * (np.abs(jacobians) * self._weights)[..., None]
-        products = (weighted.swapaxes(1, 2) @ rows).reshape(count, size, nodes, size, nodes)
-        laplace = np.einsum("eiaib->eab", products)
-        stiffness = np.empty((count, nodes, size, nodes, size))
-        for i, j in np.ndindex(size, size):
-            shear = products[:, j, :, i] + laplace if i == j else products[:, j, :, i]
-            stiffness[:, :, i, :, j] = lame * products[:, i, :, j] + shear_modulus * shear
-        return stiffness
+        weighted = gradients * np.sqrt(np.abs(jacobians) * self._weights)[..., None, None]
+        stiffness, step = (
+            np.empty((count, nodes * size, nodes * size)),
+            _IN_CACHE // len(self._points) // len(strains.T),
+        )
+        for start in range(0, count, step):
+            some = weighted[start : start + step]
+            rows = (some.reshape(-1, size * nodes) @ strains).reshape(len(some), -1, nodes * size)
+            np.matmul(rows.swapaxes(1, 2).copy(), rows, out=stiffness[start : start + step])
+        return stiffness.reshape(count, nodes, size, nodes, size)

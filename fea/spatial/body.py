@@ -5,12 +5,11 @@ from functools import cached_property
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg import block_diag
 
 from fea.elasticity import Elastic
 from fea.mesh.surface import Surface
 from fea.spatial.cholesky import Cholesky, Matrices, eliminate, flexibility
-from fea.spatial.dissection import Dissection
+from fea.spatial.dissection import Dissection, Traffic
 from fea.spatial.field import SpatialField
 from fea.spatial.sweep import Sweep
 from fea.spatial.web import filled_elements
@@ -36,6 +35,7 @@ class SpatialBody:
         self, gear: Gear, sweep: Sweep, elastic: Elastic, mirrored: bool = False, web: Web | None = None
     ) -> None:
         self.gear, self.sweep, self.elastic = gear, sweep, elastic
+        self.traffic = Traffic()  # to be set before the first use, if there will be many loads
         self._kept: Cholesky | None = None
         self.filled: Flags = filled_elements(web, gear, sweep) if web else np.ones(len(sweep.elements), dtype=bool)
         fixed = np.isin(sweep.origins, sweep.section.nodes_of("bore", "cut"))
@@ -55,7 +55,7 @@ class SpatialBody:
 
     @cached_property
     def dissection(self) -> Dissection:
-        return Dissection(self.sweep, self.filled, self.free)
+        return Dissection(self.sweep, self.filled, self.free, self.traffic)
 
     def _kinds(self) -> tuple[list[Reals], Indices, Reals]:
         """Layers of one thickness are one layer turned: their nodes, each layer's kind, and its turn from that."""
@@ -88,12 +88,8 @@ class SpatialBody:
         count = len(coordinates[0])
         stiffness = np.empty((len(coordinates), count, 45, 45))
         for kind, nodes in enumerate(coordinates):
-            turn = block_diag(*self._frames[self.sweep.elements[count * np.argmax(kinds == kind)]])
-            np.matmul(
-                turn.T,
-                (element_stiffness(nodes, self.elastic).reshape(-1, 45) @ turn).reshape(-1, 45, 45),
-                out=stiffness[kind],
-            )
+            axes = self._frames[self.sweep.elements[count * np.argmax(kinds == kind)]]
+            stiffness[kind] = element_stiffness(nodes, self.elastic, axes).reshape(-1, 45, 45)
         return lambda elements: stiffness[kinds[elements // count], elements % count]
 
     def flexibility(self, readings: Sequence[sparse.spmatrix], loads: sparse.spmatrix) -> list[Reals]:

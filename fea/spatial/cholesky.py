@@ -30,6 +30,7 @@ from geometry.messages import Text
 
 Matrices = Callable[[Indices], Reals]  # the stiffness of the elements asked for, with the unknowns of a node together
 LOADS_AT_ONCE = 512
+LARGEST_WHOLE = 96  # unknowns: a larger block is factorised by halves
 FRONT_OVERHEAD = 100  # gathering a front takes about as long as eliminating this many of its unknowns
 LARGEST_IN_MEMORY = 250e6  # bytes of a kept factorisation; a larger one goes to a temporary file
 LARGEST_WAITING = 100e6  # the same, of the arrays that wait for the end of a factorisation
@@ -97,6 +98,30 @@ def _extend_add(panel: Reals, update: Reals, places: Indices, child: Reals) -> N
             strip[row - shift : row - shift + high - low] += added[low:high]
 
 
+def _invert_factor(matrix: Reals) -> None:
+    """In place, to the inverse of its Cholesky factor. By halves, since LAPACK has half the speed of the products."""
+    if len(matrix) <= LARGEST_WHOLE:
+        if lapack.dpotrf(matrix.T, overwrite_a=1)[1]:
+            raise _singular()
+        lapack.dtrtri(matrix.T, overwrite_c=1)
+        return
+    half = len(matrix) // 2
+    first, below, second = matrix[:half, :half].copy(), matrix[half:, :half].copy(), matrix[half:, half:].copy()
+    _factorise(first, below, second)
+    _invert_factor(second)
+    blas.dtrmm(1.0, first.T, below.T, overwrite_b=1)
+    blas.dtrmm(-1.0, second.T, below.T, side=1, overwrite_b=1)
+    matrix[:half, :half], matrix[half:, :half], matrix[half:, half:] = first, below, second
+
+
+def _factorise(own: Reals, below: Reals, update: Reals) -> None:
+    """In place: the first two become those of a `Step`, and the last the Schur complement."""
+    _invert_factor(own)
+    if len(below):
+        blas.dtrmm(1.0, own.T, below.T, trans_a=1, overwrite_b=1)
+        blas.dsyrk(-1.0, below.T, 1.0, update.T, trans=1, overwrite_c=1)
+
+
 def eliminate(dissection: Dissection, matrices: Matrices) -> Iterator[Step]:
     """The factorisation, front by front. All of it happens in three arrays, since fresh memory is slow to get."""
     starts, sizes = _stacks(dissection.fronts)
@@ -123,12 +148,7 @@ def eliminate(dissection: Dissection, matrices: Matrices) -> Iterator[Step]:
             panel[:], update[:] = summed[:size, :own], summed[own:size, own:size]
         inverse, below = panel[:own], panel[own:]
         if own:
-            if lapack.dpotrf(inverse.T, overwrite_a=1)[1]:
-                raise _singular()
-            lapack.dtrtri(inverse.T, overwrite_c=1)
-        if own and rest:
-            blas.dtrmm(1.0, inverse.T, below.T, trans_a=1, overwrite_b=1)
-            blas.dsyrk(-1.0, below.T, 1.0, update.T, trans=1, overwrite_c=1)
+            _factorise(inverse, below, update)
         waiting.append((front.border, update))
         yield Step(front, inverse, below, places)
         if share > told + 0.02:
@@ -185,12 +205,11 @@ class _Forward:
         self._waiting.append(_Rows(slice(low, high), rest))
         return _Rows(slice(low, high), own)
 
-    def stop(self, step: Step) -> list[tuple[Indices, _Rows]]:
-        """In place of `advance`: the loads that this front's children pass on, and the unknowns that they act on."""
-        unknowns = step.front.unknowns
-        children = [(places, rows) for places in step.places if (rows := self._waiting.pop())]
+    def stop(self, step: Step) -> list[_Rows | None]:
+        """In place of `advance`: the loads that each of this front's children passes on."""
+        children = [self._waiting.pop() for _ in step.places]
         self._waiting.append(None)
-        return [(unknowns[places], rows) for places, rows in children]
+        return children
 
 
 def _in_groups(dissection: Dissection, table: sparse.spmatrix, first: int = 0) -> list[_Forward]:
@@ -251,6 +270,14 @@ def _backward(top: Sequence[tuple[Front, _Shelved, _Shelved]], ranks: Indices, x
         blas.dtrmm(1.0, inverse().T, own.T, side=1, trans_a=1, overwrite_b=1)
 
 
+def _gathered(table: Reals, rows: Indices, columns: Indices) -> Reals:
+    """Row by row, which is several times faster than `numpy.ix_`."""
+    found = np.empty((len(rows), len(columns)))
+    for row, into in zip(rows.tolist(), found, strict=True):
+        table[row].take(columns, out=into, mode="wrap")
+    return found
+
+
 def flexibility(
     dissection: Dissection, steps: Iterable[Step], readings: Sequence[sparse.spmatrix], loads: sparse.spmatrix
 ) -> list[Reals]:
@@ -264,17 +291,20 @@ def flexibility(
     # In the order of the groups. The last row and column stay 0, for what they leave out.
     found, responses = np.zeros((loads.shape[1] + 1, count + 1)), np.zeros((on_top.sum(), count + 1))
     top: list[tuple[Front, _Shelved, _Shelved]] = []
-    passed: list[tuple[slice, Indices, _Shelved]] = []  # to the top fronts: which loads, on which unknowns
+    passed: list[tuple[Indices, list[tuple[slice, _Shelved]]]] = []  # to the top fronts: on which unknowns, which loads
 
     def take(step: Step, at_top: bool, shelf: IO[bytes]) -> None:
         seen = [(gauge.among_all(rows.columns), rows.values) for gauge in gauges if (rows := gauge.advance(step))]
-        for force in forces:
-            if at_top:
-                for on, rows in force.stop(step):
-                    passed.append((force.among_all(rows.columns), ranks[on], _shelved(shelf, rows.values)))
-            elif loaded := force.advance(step):
-                for columns, values in seen:
-                    found[force.among_all(loaded.columns), columns] += loaded.values.T @ values
+        if at_top:
+            for places, *by_group in zip(step.places, *(force.stop(step) for force in forces), strict=True):
+                arriving = [(force, rows) for force, rows in zip(forces, by_group, strict=True) if rows]
+                tables = [(force.among_all(rows.columns), _shelved(shelf, rows.values)) for force, rows in arriving]
+                passed.append((ranks[step.front.unknowns[places]], tables))
+        else:
+            for force in forces:
+                if loaded := force.advance(step):
+                    for columns, values in seen:
+                        found[force.among_all(loaded.columns), columns] += loaded.values.T @ values
         if at_top and step.front.own:
             top.append((step.front, _shelved(shelf, step.inverse), _shelved(shelf, step.below)))
             for columns, values in seen:
@@ -285,16 +315,18 @@ def flexibility(
             take(step, at_top, shelf)
         del step  # and the factorisation's arrays with it
         _backward(top, ranks, responses)
-        for rows, unknowns, values in passed:
-            if len(unknowns):
-                blas.dgemm(1.0, responses[unknowns].T, values().T, 1.0, found[rows].T, trans_b=1, overwrite_c=1)
+        for unknowns, tables in passed:
+            if len(unknowns) and tables:
+                moved = responses[unknowns]
+                for rows, values in tables:
+                    blas.dgemm(1.0, moved.T, values().T, 1.0, found[rows].T, trans_b=1, overwrite_c=1)
     for force in forces if len(responses) else ():
         direct = force.loads[on_top].T.tocsr()
         loaded = np.flatnonzero(np.diff(direct.indptr))
         found[force.first + loaded] += direct[loaded] @ responses
     of_loads = _places(forces, loads.shape[1])
     columns = [_places(groups, table.shape[1]) for groups, table in zip(by_table, readings, strict=True)]
-    return [found[np.ix_(of_loads, own)] for own in columns]
+    return [_gathered(found, of_loads, own) for own in columns]
 
 
 class Cholesky:

@@ -14,6 +14,7 @@ from fea.contact.position import Position
 from fea.errors import SolverError
 from fea.model import Model
 from fea.spatial.ends import END_SLICE, SPREAD, contact_widths, graded_slices, spread_along
+from fea.spatial.half_space import strip_compliance
 from fea.spatial.influence import Plan, SpatialInfluence
 from fea.tasks import Task, results
 from fea.tooth import depth
@@ -45,6 +46,8 @@ class Places:
     radius: Reals
     lengths: Reals  # along the line of contact
     far: Reals  # the compliance of the far field
+    on_one_line: Indices  # (2, any): each two slices of one tooth pair, once
+    apart: Reals  # (2, any): how far they are from each other on each flank
 
 
 @dataclass(frozen=True)
@@ -185,21 +188,23 @@ class SpatialCycle:
         radius, lengths = self.model.relative_radii(rolls) / slant, self.widths[slices] / slant
         gears = zip(self.influences, (1, -1), depths, across, strict=True)
         far = np.sum([influence.far_field(sense * pairs, down, z) for influence, sense, down, z in gears], axis=0)
-        return Places(pairs, slices, rolls, touch, depths, across, radius, lengths, far)
+        both = np.array(np.nonzero(np.triu(pairs[:, None] == pairs)))
+        flat = [influence.laid_flat(*on) for influence, *on in zip(self.influences, depths, across, strict=True)]
+        apart = np.abs([points[both[0]] - points[both[1]] for points in flat])
+        return Places(pairs, slices, rolls, touch, depths, across, radius, lengths, far, both, apart)
 
     def compliance(self, places: Places, line_loads: Reals) -> Reals:
         """Normal to the flanks, with each contact as wide as that load makes it; mm/N."""
-        modulus, compliance = self.model.contact_modulus, np.array(places.far)
-        for number in np.unique(places.pairs):
-            on = slice(*np.searchsorted(places.pairs, [number, number + 1]))
-            loads, lengths, radii = line_loads[on], places.lengths[on], places.radius[on]
-            if self.model.fine_ends:
-                widths = contact_widths(loads, lengths, radii, modulus)
-            else:
-                widths = half_width(loads, radii, modulus)
-            for influence, down, z in zip(self.influences, places.depths, places.z, strict=True):
-                compliance[on, on] += influence.near_field(down[on], z[on], lengths, widths)
-        return compliance
+        model, lengths, (first, second) = self.model, places.lengths, places.on_one_line
+        widths = half_width(line_loads, places.radius, model.contact_modulus)
+        for on in places.pairs == np.unique(places.pairs)[:, None] if model.fine_ends else ():
+            widths[on] = contact_widths(line_loads[on], lengths[on], places.radius[on], model.contact_modulus)
+        softness = [1 / elastic.plane_modulus for elastic in model.elastic]
+        near = np.zeros(places.far.shape)
+        near[first, second] = near[second, first] = softness @ strip_compliance(
+            places.apart, lengths, widths, first, second
+        )
+        return places.far + near
 
     def lines(self, phase: float, force: float, pair: Pair | None = None, at: Places | None = None) -> Lines:
         """`force` is the torque on this helix over the base radius.

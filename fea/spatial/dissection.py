@@ -1,27 +1,29 @@
 """The order in which a swept mesh's unknowns are eliminated: a nested dissection.
 
 All layers share one section, so only that is bisected. A part of the body is a region of the section through a run of
-layers, and it is halved across the section or between two layers, whichever leads to less work in all.
+layers, and it is halved across the section or between two layers, whichever leads to less work in all. The work counts
+the loads and readings that pass through each front, since there may be thousands.
 """
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, reduce
+from operator import or_
 from typing import Literal, NamedTuple
 
 import numpy as np
-from scipy import linalg, sparse
 
 from fea.mesh.section import Mesh
+from fea.spatial.bisection import Halves, bisected
 from fea.spatial.sweep import Sweep
-from geometry.arrays import Flags, Indices, Reals
+from fea.store import remembered
+from geometry.arrays import Flags, Indices
 
-SMALLEST_REGION = 4  # triangles
-SMALLEST_SPECTRAL = 32  # triangles: in a smaller region straight cuts do as well
-LARGEST_SPECTRAL = 1200
 LARGEST_LEAF = 40  # elements
+PASSES = 10  # of regrouping
 # The work that is not arithmetic, as the floating-point operations that take as long.
 FRONT_WORK = 1e7  # the interpreter's, for one front
-ENTRY_WORK = 80  # moving one entry of a front's matrix
+ENTRY_WORK = 80  # moving one entry of a matrix
 
 
 @dataclass(frozen=True)
@@ -43,120 +45,164 @@ class Front:
         return np.concatenate([np.arange(self.start, self.end), self.border])
 
 
-class _Columns(NamedTuple):
-    """The unknowns of some section nodes as they are swept."""
+class Traffic(NamedTuple):
+    """The nodes of the section whose unknowns, in every layer, will be a reading or a load each."""
 
-    level: int
-    layer: int  # of one level and one layer's middle
+    read: Sequence[int] = ()
+    loaded: Sequence[int] = ()
+
+
+class _Part(NamedTuple):
+    """Of the body, as numbers of unknowns."""
+
+    inner: int
+    border: int
+    reads: int
+    loads: int
+
+
+def _work(part: _Part, halves: Sequence[_Part], readings: int) -> float:
+    """Of the front that joins the halves, in `fea.spatial.cholesky.flexibility`."""
+    inner, border, reads, loads = part
+    own = inner - sum(half.inner for half in halves)
+    column = own * (own + 2 * border) + ENTRY_WORK * (own + border)  # the substitution of one load
+    work = FRONT_WORK + ENTRY_WORK * (own + border) ** 2 + own * (2 * own**2 / 3 + own * border + border**2)
+    if loads <= readings:
+        return work + (reads + loads) * column + 2 * reads * loads * own
+    passed = sum(half.loads * half.border for half in halves if half.loads <= readings)
+    return work + (reads + readings) * column + 2 * readings * passed
 
 
 @dataclass(frozen=True, eq=False)
 class _Region:
-    triangles: Indices
-    inner: _Columns
-    shared: _Columns  # with the rest of the section
-    halves: tuple["_Region", ...]
+    """Of the section. A set of nodes is an integer, with a bit for each node in a level and in a layer's middle."""
+
+    nodes: int
+    shared: int  # with the rest of the section
+    triangles: list[int]
+    halves: tuple["_Region", ...] = ()
 
 
-def _cut(local: Indices, weights: Reals, coordinates: Reals) -> tuple[Indices, Indices]:
-    """The two groups of triangles between which a cut crosses the least weight of nodes for its balance."""
-    size, ways = coordinates.shape
-    orders = np.argsort(coordinates, axis=0, kind="stable").T
-    nodes = (local[orders] + len(weights) * np.arange(ways)[:, None, None]).ravel()
-    ranks, weights = np.arange(len(nodes)) // local.shape[1], np.tile(weights, ways)
-    first, last = np.empty((2, len(weights)), dtype=np.intp)
-    last[nodes], first[nodes[::-1]] = ranks, ranks[::-1]
-    crossed = np.cumsum(np.bincount(first, weights, ways * size) - np.bincount(last, weights, ways * size))
-    places = np.arange(max(size // 10, 1), size - size // 10)
-    cost = crossed.reshape(ways, size)[:, places - 1] / (places * (size - places))
-    way, place = divmod(int(cost.argmin()), len(places))
-    return orders[way, : places[place]], orders[way, places[place] :]
+def _joined(first: _Region, second: _Region, outside: int) -> _Region:
+    """`outside` has those of their nodes that other regions have too."""
+    nodes = first.nodes | second.nodes
+    return _Region(nodes, nodes & outside, first.triangles + second.triangles, (first, second))
 
 
-def _modes(local: Indices, free: Flags) -> Reals:
-    """Blends of the smoothest eigenvectors of the triangles' graph, whose level lines are short cuts (Fiedler)."""
-    touches = sparse.csr_matrix((np.ones(local.size), local.ravel(), np.arange(0, local.size + 1, 6)))[:, free]
-    links = (touches @ touches.T).toarray()
-    modes = linalg.eigh(np.diag(links.sum(axis=1)) - links, subset_by_index=[1, 3])[1]
-    blends = np.arange(8) * np.pi / 8
-    return np.column_stack([modes[:, :2] @ [np.cos(blends), np.sin(blends)], modes[:, 2]])
+class _Planner:
+    """Finds the tree of least work. `weights` are each section node's nodes in a layer, and 0 if it is fixed."""
 
+    def __init__(self, section: Mesh, weights: Indices, layers: int, traffic: Traffic) -> None:
+        self._section, self._weights, self._layers = section, weights, layers
+        self._bits = [(0, 1, 3)[weight] << 2 * node for node, weight in enumerate(weights.tolist())]
+        self._level = int("01" * len(weights), 2)
+        self._read, self._loaded = map(self._set, traffic)
+        self._readings = self._unknowns(self._read, layers, 2)
+        self._part, self._better, self._best = cache(self._counted), cache(self._regrouped), cache(self._best_way)
 
-def _bisected(section: Mesh, free: Flags) -> _Region:
-    """Cuts are tried along straight lines, circles and rays, and along each region's own modes."""
-    triangles = section.triangles
-    centres = section.nodes[triangles].mean(axis=1)
-    directions = [(centres * np.exp(1j * np.pi * step / 12)).real for step in range(12)]
-    coordinates = np.column_stack([*directions, np.abs(centres), np.angle(centres), np.angle(-centres)])
-    shares = np.bincount(triangles.ravel())
-    layer = 3 * free * (1 + np.isin(np.arange(len(free)), triangles[:, :3]))
+    def _set(self, nodes: Iterable[int]) -> int:
+        return reduce(or_, (self._bits[node] for node in nodes), 0)
 
-    def region(group: Indices) -> _Region:
-        nodes, local, counts = np.unique(triangles[group], return_inverse=True, return_counts=True)
-        inside = counts == shares[nodes]
-        inner, shared = (
-            _Columns(3 * int(free[some].sum()), int(layer[some].sum())) for some in (nodes[inside], nodes[~inside])
-        )
-        ways, local = coordinates[group], local.reshape(-1, 6)
-        if SMALLEST_SPECTRAL <= len(group) <= LARGEST_SPECTRAL:
-            ways = np.hstack([ways, _modes(local, free[nodes])])
-        halves = () if len(group) <= SMALLEST_REGION else _cut(local, layer[nodes], ways)
-        return _Region(group, inner, shared, tuple(region(group[half]) for half in halves))
+    def _unknowns(self, nodes: int, count: int, ends: int) -> int:
+        """In `count` layers, with those of so many of their two `ends`."""
+        return 3 * (nodes.bit_count() * count + (nodes & self._level).bit_count() * (ends - 1))
 
-    return region(np.arange(len(triangles)))
-
-
-def _parts(section: _Region, layers: int) -> list[tuple[int, tuple[Indices, slice] | None]]:
-    """The tree of least work, children first: each front's depth, and a leaf's triangles and layers."""
-
-    @cache
-    def best(region: _Region, count: int, ends: int) -> tuple[float, Literal["leaf", "section", "layers"]]:
+    def _counted(self, region: _Region, count: int, ends: int) -> _Part:
         """For `count` layers, of whose two ends `ends` join other parts."""
-        inner, shared = region.inner, region.shared
-        border = shared.layer * count + shared.level + ends * inner.level
+        inside = region.nodes & ~region.shared
+        inner, reads, loads = (
+            self._unknowns(inside & some, count, 2 - ends) for some in (-1, self._read, self._loaded)
+        )
+        return _Part(inner, self._unknowns(region.nodes, count, 2) - inner, reads, loads)
 
-        def inside(columns: _Columns) -> int:
-            return columns.layer * count + columns.level * (1 - ends)
+    def _regions(self) -> _Region:
+        @cache
+        def of_triangle(triangle: int) -> int:
+            return self._set(self._section.triangles[triangle].tolist())
 
-        def work(own: int) -> float:
-            return FRONT_WORK + ENTRY_WORK * (own + border) ** 2 + own * (2 * own**2 / 3 + own * border + border**2)
+        def nodes(halves: Halves) -> int:
+            return reduce(or_, map(of_triangle, halves) if isinstance(halves, list) else map(nodes, halves))
+
+        def region(halves: Halves, outside: int) -> _Region:
+            if isinstance(halves, list):
+                return _Region(nodes(halves), nodes(halves) & outside, halves)
+            first, second = halves
+            return _joined(region(first, outside | nodes(second)), region(second, outside | nodes(first)), outside)
+
+        return region(bisected(self._section, self._weights), 0)
+
+    def _joining(self, region: _Region) -> float:
+        """The work of joining its halves through all layers."""
+        whole, *halves = (self._part(one, self._layers, 0) for one in (region, *region.halves))
+        return _work(whole, halves, self._readings)
+
+    def _regrouped(self, region: _Region) -> _Region:
+        """From the leaves up, a half changes places with a quarter of the other half where that saves work."""
+        if not region.halves:
+            return region
+        halves = tuple(map(self._better, region.halves))
+        best = region if halves == region.halves else _joined(halves[0], halves[1], region.shared)
+        now, most = self._joining(best), 0.0
+        for whole, split in (halves, halves[::-1]):
+            for near, far in (split.halves, split.halves[::-1]) if split.halves else ():
+                inner = _joined(whole, near, region.shared | far.nodes)
+                outer = _joined(inner, far, region.shared)
+                if (saved := now + self._joining(split) - self._joining(inner) - self._joining(outer)) > most:
+                    best, most = outer, saved
+        return best
+
+    def _best_way(self, region: _Region, count: int, ends: int) -> tuple[float, Literal["leaf", "section", "layers"]]:
+        def work(*halves: tuple[_Region, int, int]) -> float:
+            own = _work(self._part(region, count, ends), [self._part(*half) for half in halves], self._readings)
+            return own + sum(self._best(*half)[0] for half in halves)
 
         options: list[tuple[float, Literal["leaf", "section", "layers"]]] = []
         if len(region.triangles) * count <= LARGEST_LEAF:
-            options.append((work(inside(inner)), "leaf"))
+            options.append((work(), "leaf"))
         if region.halves:
-            own = inside(inner) - sum(inside(half.inner) for half in region.halves)
-            options.append((work(own) + sum(best(half, count, ends)[0] for half in region.halves), "section"))
+            options.append((work(*((half, count, ends) for half in region.halves)), "section"))
         if count > 1:
-            below = best(region, count // 2, 1 + ends // 2)[0] + best(region, count - count // 2, 1 + (ends > 0))[0]
-            options.append((work(inner.level) + below, "layers"))
+            thinner, thicker = (region, count // 2, 1 + ends // 2), (region, count - count // 2, 1 + (ends > 0))
+            options.append((work(thinner, thicker), "layers"))
         return min(options)
 
-    parts: list[tuple[int, tuple[Indices, slice] | None]] = []
+    def parts(self) -> list[tuple[int, list[int], int, int]]:
+        parts, layers = [], self._layers
 
-    def visit(region: _Region, low: int, high: int, depth: int) -> None:
-        way = best(region, high - low, (low > 0) + (high < layers))[1]
-        if way == "section":
-            for half in region.halves:
-                visit(half, low, high, depth + 1)
-        elif way == "layers":
-            middle = (low + high + (high == layers)) // 2  # a free end takes the smaller half
-            visit(region, low, middle, depth + 1)
-            visit(region, middle, high, depth + 1)
-        parts.append((depth, (region.triangles, slice(low, high)) if way == "leaf" else None))
+        def visit(region: _Region, low: int, high: int, depth: int) -> None:
+            way = self._best(region, high - low, (low > 0) + (high < layers))[1]
+            if way == "section":
+                for half in region.halves:
+                    visit(half, low, high, depth + 1)
+            elif way == "layers":
+                middle = (low + high + (high == layers)) // 2  # a free end takes the smaller half
+                visit(region, low, middle, depth + 1)
+                visit(region, middle, high, depth + 1)
+            parts.append((depth, region.triangles if way == "leaf" else [], low, high))
 
-    visit(section, 0, layers, 0)
-    return parts
+        section = self._regions()
+        for _ in range(PASSES):
+            section = self._better(section)
+        visit(section, 0, layers, 0)
+        return parts
+
+
+@remembered
+def _parts(section: Mesh, weights: Indices, layers: int, traffic: Traffic) -> list[tuple[int, list[int], int, int]]:
+    """Children first: each front's depth, its triangles if it is a leaf, and the levels between which it lies."""
+    return _Planner(section, weights, layers, traffic).parts()
 
 
 class Dissection:
     """Of the sweep's elements that are `filled`, and its unknowns that are `free`, shape (nodes, 3)."""
 
-    def __init__(self, sweep: Sweep, filled: Flags, free: Flags) -> None:
+    def __init__(self, sweep: Sweep, filled: Flags, free: Flags, traffic: Traffic) -> None:
         self.elements = elements = sweep.elements
-        parts = _parts(_bisected(sweep.section, np.bincount(sweep.origins, free.any(axis=1)) > 0), sweep.layers)
+        moves = np.bincount(sweep.origins, free.any(axis=1)) > 0
+        weights = moves * (1 + np.isin(np.arange(len(moves)), sweep.section.triangles[:, :3]))
+        parts = _parts(sweep.section, weights, sweep.layers, traffic)
         cells = np.arange(len(elements)).reshape(sweep.layers, -1)
-        groups = {at: cells[leaf[1], leaf[0]] for at, (_, leaf) in enumerate(parts) if leaf}
+        groups = {at: cells[low:high, leaf] for at, (_, leaf, low, high) in enumerate(parts) if leaf}
         groups = {at: group[filled[group]] for at, group in groups.items()}
 
         # A node belongs to the lowest front above all its leaves: the first after the last of them that reaches back.
@@ -185,7 +231,7 @@ class Dissection:
 
         self.fronts: list[Front] = []
         borders: list[Indices] = []
-        for at, ((depth, _), start, end) in enumerate(zip(parts, [0, *ends], ends, strict=False)):
+        for at, ((depth, *_), start, end) in enumerate(zip(parts, [0, *ends], ends, strict=False)):
             near = self.numbers[elements[groups[at]]] if at in groups else np.append(borders.pop(), borders.pop())
             near = np.sort(near[near >= end])
             borders.append(near[np.diff(near, prepend=-1) > 0])

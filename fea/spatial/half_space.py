@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from geometry.arrays import Reals
+from geometry.arrays import Indices, Reals
 
 
 def cell_compliance(x: Reals, y: Reals) -> Reals:
@@ -17,19 +17,23 @@ def cell_compliance(x: Reals, y: Reals) -> Reals:
     return integral / (np.pi * np.multiply.outer(np.outer(np.diff(x), np.diff(x)), np.outer(np.diff(y), np.diff(y))))
 
 
-def _strips(lengths: Reals, half_widths: Reals) -> tuple[Reals, Reals]:
+def _strips(lengths: Reals, half_widths: Reals, first: Indices, second: Indices) -> tuple[Reals, Reals]:
     """The half-width and the length that stand for each two pieces."""
-    return np.exp(0.5) / 2 * np.sqrt(np.outer(half_widths, half_widths)), (lengths[:, None] + lengths) / 2
+    roots = np.sqrt(np.exp(0.5) / 2 * half_widths)
+    return roots[first] * roots[second], (lengths[first] + lengths[second]) / 2
 
 
-def strip_compliance(distances: Reals, lengths: Reals, half_widths: Reals) -> Reals:
-    """Between the pieces of a line of Hertzian contact. An even strip of the same mean logarithm stands for each."""
-    strip, length = _strips(lengths, half_widths)
+def strip_compliance(distances: Reals, lengths: Reals, half_widths: Reals, first: Indices, second: Indices) -> Reals:
+    """Between the pieces `first` and `second` of a line of Hertzian contact, which are `distances` apart.
+
+    An even strip of the same mean logarithm stands for each.
+    """
+    strip, length = _strips(lengths, half_widths, first, second)
 
     def integral(to: Reals) -> Reals:
-        return np.arcsinh(to / strip) + to / strip * np.arcsinh(strip / (np.abs(to) + 1e-30))
+        return np.arcsinh(to) + to * np.arcsinh(1 / (np.abs(to) + 1e-30))
 
-    return (integral(distances + length / 2) - integral(distances - length / 2)) / (np.pi * length)
+    return (integral((distances + length / 2) / strip) - integral((distances - length / 2) / strip)) / (np.pi * length)
 
 
 def widening_shares(distances: Reals, lengths: Reals, half_widths: Reals) -> Reals:
@@ -37,7 +41,7 @@ def widening_shares(distances: Reals, lengths: Reals, half_widths: Reals) -> Rea
 
     They are the derivative of `strip_compliance` by the logarithm of the width.
     """
-    strip, length = _strips(lengths, half_widths)
+    strip, length = _strips(lengths, half_widths, *np.indices(distances.shape, sparse=True))
     far, near = (
         to / strip * np.arcsinh(strip / (np.abs(to) + 1e-30)) for to in (distances + length / 2, distances - length / 2)
     )

@@ -3,27 +3,29 @@
 A place on a working flank is its `depth` from the tip and its z. Forces are normal to the flank.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations_with_replacement, pairwise
 from math import cos, tan
 from typing import IO, NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.interpolate import CubicSpline
+from scipy.interpolate import BSpline, make_interp_spline
 
 from fea.elasticity import Elastic
 from fea.mesh.section import Mesh
 from fea.mesh.surface import Surface, gauss_points, hats
+from fea.spatial.dissection import Traffic
 from fea.spatial.ends import unresolved_knots
 from fea.spatial.fillet import SpatialFillet
-from fea.spatial.half_space import cell_compliance, strip_compliance
+from fea.spatial.half_space import cell_compliance
 from fea.spatial.meshing import swept_body, unmodified
 from fea.store import STORE, remembered
 from fea.tasks import Task, start
-from fea.tooth import working_flank
-from geometry.arrays import Indices, Reals
+from fea.tooth import fillet_line, working_flank
+from geometry.arrays import Indices, Points, Reals
 from geometry.gear import Gear
 from geometry.web import Web
 
@@ -32,7 +34,10 @@ CLEAR_OF_FILLET = 0.15  # modules: a point load nearer to the fillet would leak 
 
 
 class _Patches:
-    """Hat functions on knots, each of unit area and made of three steps an interval. `skipped` knots have none."""
+    """Hat functions on knots, each of unit area and made of three steps an interval. `skipped` knots have none.
+
+    A natural spline joins values at their centres: it is `splines` times `coefficients` times the values.
+    """
 
     def __init__(self, knots: Reals, skipped: Sequence[int] = ()) -> None:
         peaks = np.delete(knots, list(skipped))
@@ -41,9 +46,19 @@ class _Patches:
         middles = (self.cells[1:] + self.cells[:-1]) / 2
         shares = np.diff(self.cells)[:, None] * hats(peaks, middles).toarray()
         self.shares = shares / shares.sum(axis=0)  # (cells, patches)
-        self.weights = CubicSpline(middles @ self.shares, np.eye(self.count), bc_type="natural")
+        between = make_interp_spline(middles @ self.shares, np.eye(self.count), bc_type="natural")
+        self.splines, self.coefficients = BSpline(between.t, np.eye(len(between.c)), 3), between.c
         self.points = gauss_points(self.cells, 2)[0]
         self.point_shares = sparse.csr_matrix(np.repeat(self.shares, 2, axis=0) / 2)
+
+
+class _Line(NamedTuple):
+    """Some `points` on one tooth, and the `splines` that are not 0 there."""
+
+    tooth: int
+    points: slice
+    splines: slice
+    weights: Reals  # (points, splines)
 
 
 @dataclass(frozen=True)
@@ -51,7 +66,7 @@ class Compliance:
     """All that a gear's factorisation is needed for, but whole fields. No load, relief or mate changes it."""
 
     section: Mesh
-    far: Reals  # (teeth, to, from): from the patches of tooth 0 to those of each tooth from 0 on, less the half-space
+    far: Reals  # (teeth, to, from): from tooth 0 to each from 0 on, less the half-space; in splines across by down
     fillet: Reals  # (flanks' unknowns, fillet's unknowns): mm/N
 
 
@@ -95,6 +110,9 @@ class SpatialInfluence:
         self._flanks = {
             tooth: working_flank(self.gear, body.sweep.section, tooth) for tooth in range(-reach, reach + 1)
         }
+        self._loaded_lines = np.concatenate([flank.lines for flank in self._flanks.values()])
+        read = fillet_line(gear, body.sweep.section)[0].lines
+        body.traffic = Traffic(np.unique(read).tolist(), np.unique(self._loaded_lines).tolist())
         down, across = unresolved_knots(body.sweep.layers) if fine_ends else ([], [])
         self._down, self._across = _Patches(self.flank(0).breaks, down), _Patches(body.sweep.levels, across)
         # The flank, laid flat, with z stretched so that the line of contact keeps its length at the pitch circle.
@@ -130,7 +148,7 @@ class SpatialInfluence:
     @cached_property
     def loaded(self) -> Indices:
         """The unknowns of the working flanks. A spur gear has no axial forces."""
-        sweep, lines = self.body.sweep, np.concatenate([flank.lines for flank in self._flanks.values()])
+        sweep, lines = self.body.sweep, self._loaded_lines
         faces = sweep.faces(np.tile(lines, (sweep.layers, 1)), np.repeat(np.arange(sweep.layers), len(lines)))
         return (3 * np.unique(faces)[:, None] + np.arange(3 if sweep.twist else 2)).ravel()
 
@@ -159,7 +177,8 @@ class SpatialInfluence:
         cells = cell_compliance(down.cells, self._stretch * across.cells)
         near = np.einsum("abcd,ai,bk,cj,dl->ijkl", cells, *[down.shares] * 2, *[across.shares] * 2, optimize=True)
         far[0] -= near.reshape(count, count) / body.elastic.plane_modulus
-        return Compliance(body.sweep.section, far, fillet)
+        splines = np.einsum("za,db->zdba", across.coefficients, down.coefficients).reshape(-1, count)
+        return Compliance(body.sweep.section, splines @ far @ splines.T, fillet)
 
     def fillet_displacements(self, forces: sparse.spmatrix) -> Reals:
         """Of `fillet.unknowns`, under `nodal_forces`: what `body.solve` would give there, for a product."""
@@ -172,25 +191,30 @@ class SpatialInfluence:
         """What `gauges` (any, fillet's unknowns) read of a unit force on each of `loaded`; shape (loaded, gauges)."""
         return self.compliance.fillet @ gauges.toarray().T
 
+    def _lines(self, teeth: Indices, depths: Reals, z: Reals) -> Iterator[_Line]:
+        down, across = self._down.splines(np.clip(depths, 0, self._down.cells[-1])), self._across.splines(z)
+        for first, end in pairwise([0, *(np.flatnonzero(np.diff(teeth)) + 1), len(z)]):
+            on, reached = slice(first, end), np.flatnonzero(across[first:end].any(axis=0))
+            low, high = reached[0], reached[-1] + 1  # a line of contact crosses only some of the layers
+            weights = (across[on, low:high, None] * down[on, None, :]).reshape(end - first, -1)
+            yield _Line(teeth[first], on, slice(low * down.shape[1], high * down.shape[1]), weights)
+
     def far_field(self, teeth: Indices, depths: Reals, z: Reals) -> Reals:
-        """Between points on the given teeth, mm/N."""
-        down = self._down.weights(np.clip(depths, 0, self._down.cells[-1]))
-        weights = (down[:, :, None] * self._across.weights(z)[:, None, :]).reshape(len(z), -1)
-        groups = {int(tooth): np.flatnonzero(teeth == tooth) for tooth in np.unique(teeth)}
-        compliance = np.zeros((len(z), len(z)))
-        for later, rows in groups.items():
-            for earlier, columns in groups.items():
-                if later >= earlier:
-                    block = np.linalg.multi_dot(
-                        [weights[rows], self.compliance.far[later - earlier], weights[columns].T]
-                    )
-                    compliance[np.ix_(rows, columns)], compliance[np.ix_(columns, rows)] = block, block.T
+        """Between points on the given teeth, mm/N. It is quickest if each tooth's points are together."""
+        lines = sorted(self._lines(teeth, depths, z), key=lambda line: line.tooth)
+        compliance = np.empty((len(z), len(z)))
+        for earlier, later in combinations_with_replacement(lines, 2):
+            far = self.compliance.far[later.tooth - earlier.tooth, later.splines, earlier.splines]
+            if len(later.weights) < len(earlier.weights):
+                block = later.weights @ far @ earlier.weights.T
+            else:
+                block = later.weights @ (far @ earlier.weights.T)
+            compliance[later.points, earlier.points], compliance[earlier.points, later.points] = block, block.T
         return compliance
 
-    def near_field(self, depths: Reals, z: Reals, lengths: Reals, half_widths: Reals) -> Reals:
-        """Between the pieces of one tooth's line of contact, mm/N."""
-        flat = depths + 1j * self._stretch * z
-        return strip_compliance(np.abs(flat[:, None] - flat), lengths, half_widths) / self.body.elastic.plane_modulus
+    def laid_flat(self, depths: Reals, z: Reals) -> Points:
+        """These places of a flank on the half-space that gives the near field."""
+        return depths + 1j * self._stretch * z
 
     def nodal_forces(self, teeth: Indices, depths: Reals, z: Reals, forces: sparse.spmatrix) -> sparse.csc_matrix:
         """Of `forces` (points, loads) at points on the given teeth."""

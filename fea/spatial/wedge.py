@@ -39,7 +39,7 @@ def check_wedges(coordinates: Reals) -> None:
         )
 
 
-def element_stiffness(coordinates: Reals, elastic: Elastic) -> Reals:
-    """For elements with these nodes, (elements, 15, 3); shape (elements, 15, 3, 15, 3)."""
+def element_stiffness(coordinates: Reals, elastic: Elastic, axes: Reals | None = None) -> Reals:
+    """For elements with these nodes, (elements, 15, 3); shape (elements, 15, 3, 15, 3). See `Element` for `axes`."""
     check_wedges(coordinates)
-    return _WEDGE.stiffness(coordinates, elastic.lame, elastic.shear_modulus)
+    return _WEDGE.stiffness(coordinates, elastic.lame, elastic.shear_modulus, axes)
