@@ -21,6 +21,18 @@ def test_a_field_is_read_as_it_was_written(nodes, tmp_path):
     assert all(map(np.array_equal, astuple(read_field(tmp_path / "field.vtu")), astuple(field)))
 
 
+@pytest.mark.parametrize("nodes", [1 << 17, 140_000])  # an array fills its last block, or a part of it
+def test_vtk_reads_arrays_of_several_blocks(nodes, tmp_path):
+    reader = pytest.importorskip("vtkmodules.vtkIOXML").vtkXMLUnstructuredGridReader()
+    as_array = pytest.importorskip("vtkmodules.util.numpy_support").vtk_to_numpy
+    values, points = np.arange(nodes, dtype=float), np.zeros((nodes, 3))
+    NodalField(points, np.array([range(6)]), points, np.zeros((nodes, 6)), *[values] * 3).write(tmp_path / "field.vtu")
+    reader.SetFileName(str(tmp_path / "field.vtu"))
+    reader.Update()
+    assert np.array_equal(as_array(reader.GetOutput().GetPointData().GetArray("von_mises")), values)
+    assert np.array_equal(read_field(tmp_path / "field.vtu").von_mises, values)
+
+
 def test_vtk_finds_the_wedges_valid(tmp_path):
     reader = pytest.importorskip("vtkmodules.vtkIOXML").vtkXMLUnstructuredGridReader()
     one_element(range(15)).write(tmp_path / "field.vtu")
