@@ -31,54 +31,58 @@ def _corners(model: Model, view: View) -> Reals:
 
 
 def _between(starts: Reals, ends: Reals) -> tuple[Indices, Indices]:
-    """The whole numbers from each start up to its end, and the interval that each is in."""
+    """The whole numbers from each start up to its end, and how many each interval has."""
     first = np.ceil(starts).astype(np.intp)
     counts = np.maximum(np.ceil(ends).astype(np.intp) - first, 0)
-    owners = np.repeat(np.arange(len(counts)), counts)
-    return np.arange(len(owners)) + np.repeat(first - np.cumsum(counts) + counts, counts), owners
+    return np.arange(counts.sum()) + np.repeat(first - np.cumsum(counts) + counts, counts), counts
 
 
 def _spans(corners: Reals) -> tuple[Indices, Reals, Reals]:
-    """The rows of pixels that cross the triangles, with the values at their left and right ends."""
-    corners = np.take_along_axis(corners, corners[:, :, 1].argsort(axis=1)[:, :, None], axis=1)
-    rows, owners = _between(corners[:, 0, 1], corners[:, 2, 1])
-    y = rows[:, None].astype(np.float32)
-    upper = (y[:, 0] >= corners[owners, 1, 1]).astype(np.intp)
-    long, short = (
-        start + (end - start) * (y - start[:, 1:2]) / (end - start)[:, 1:2]
-        for start, end in (
-            (corners[owners, 0], corners[owners, 2]),
-            (corners[owners, upper], corners[owners, upper + 1]),
-        )
-    )
-    swapped = long[:, :1] > short[:, :1]
-    return rows, np.where(swapped, short, long), np.where(swapped, long, short)
+    """The rows of pixels that cross the triangles, with the values at their left and right ends; shape (6, spans)."""
+    order = corners[:, :, 1].argsort(axis=1) + 3 * np.arange(len(corners))[:, None]
+    low, middle, high = (corners.reshape(-1, 6).take(each, axis=0).T for each in order.T)
+    found = []
+    for start, end in ((low, middle), (middle, high)):
+        rows, counts = _between(start[1], end[1])
+        y, crossed = rows.astype(np.float32), counts > 0
+        ends = []
+        for first, last in ((low, high), (start, end)):
+            begin, rise = first[:, crossed], (last - first)[:, crossed]
+            begin, slope = (np.repeat(each, counts[crossed], axis=1) for each in (begin, rise / rise[1]))
+            ends.append(begin + slope * (y - begin[1]))
+        swapped = ends[0][0] > ends[1][0]
+        found.append((rows, np.where(swapped, ends[1], ends[0]), np.where(swapped, ends[0], ends[1])))
+    rows, left, right = (np.concatenate(each, axis=-1) for each in zip(*found, strict=True))
+    return rows, left, right
 
 
 def render(model: Model, view: View, width: int, height: int) -> NDArray[np.uint8]:
     """With the first field at the first frame shown. The view fills the picture, which is at most of this size."""
     corners = _corners(model, view)
-    corners[:, :, :2] -= corners[:, :, :2].min(axis=(0, 1))
-    size = corners[:, :, :2].max(axis=(0, 1))
+    corners[:, :, :2] -= [corners[:, :, axis].min() for axis in (0, 1)]
+    size = np.array([corners[:, :, axis].max() for axis in (0, 1)])
     scale = _FINER * (np.array([width, height]) / size).min()
     corners[:, :, :2] *= scale
     wide, high = np.ceil(scale * size).astype(int) + 2
 
     rows, left, right = _spans(corners)
-    columns, spans = _between(left[:, 0], right[:, 0])
-    slopes = (right - left) / np.maximum(right[:, :1] - left[:, :1], 1e-6)
-    along, pixels = (columns - left[spans, 0]).astype(np.float32), (high - 1 - rows[spans]) * wide + columns
-    depths, nearest = left[spans, 2] + along * slopes[spans, 2], np.full(high * wide, -np.inf, dtype=np.float32)
+    columns, counts = _between(left[0], right[0])
+    spans, slopes = np.repeat(np.arange(len(counts)), counts), (right - left) / np.maximum(right[0] - left[0], 1e-6)
+    along, pixels = columns.astype(np.float32) - left[0][spans], ((high - 1 - rows) * wide)[spans] + columns
+    depths, nearest = left[2][spans] + along * slopes[2][spans], np.full(high * wide, -np.inf, dtype=np.float32)
     np.maximum.at(nearest, pixels, depths)
     seen = np.flatnonzero(depths == nearest[pixels])
-    light, shade, piece = (left[spans[seen], 3:] + along[seen, None] * slopes[spans[seen], 3:]).T
+    spans, along, pixels = spans[seen], along[seen], pixels[seen]
+    light, shade, piece = (left[row][spans] + along * slopes[row][spans] for row in (3, 4, 5))
 
     ramp = np.column_stack(
         [np.interp(np.arange(256), np.linspace(0, 255, len(RAMP)), each) for each in np.transpose(RAMP)]
     )
     palette = np.vstack([ramp, [each.colour for each in model.pieces]]).astype(np.float32)
-    colours = palette[np.where(shade < -0.5, 256.5 + piece, np.minimum(shade + 0.5, 255)).astype(np.intp)]
-    image = np.full((high * wide, 3), 255, dtype=np.uint8)
-    image[pixels[seen]] = np.minimum(colours * light[:, None], 255)
+    colours = np.where(shade < -0.5, 256.5 + piece, np.minimum(shade + 0.5, 255)).astype(np.intp)
+    bands = np.full((3, high * wide), 255, dtype=np.uint8)
+    for band, levels in zip(bands, palette.T, strict=True):
+        band[pixels] = np.minimum(levels[colours] * light, 255)
+    image = Image.merge("RGB", [Image.fromarray(band.reshape(high, wide)) for band in bands])
     reduced = max(round(wide / _FINER), 1), max(round(high / _FINER), 1)
-    return np.asarray(Image.fromarray(image.reshape(high, wide, 3)).resize(reduced, Image.Resampling.BILINEAR))
+    return np.asarray(image.resize(reduced, Image.Resampling.BILINEAR))

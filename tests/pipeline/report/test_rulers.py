@@ -5,6 +5,7 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
+from pipeline.report.charts.lettering import Canvas
 from pipeline.report.charts.rulers import use_rulers
 
 
@@ -37,3 +38,17 @@ def test_the_pixels_are_the_same(plot):
         return np.asarray(canvas.buffer_rgba()).astype(int)
 
     assert np.abs(pixels(use_rulers) - pixels(lambda _: None)).max() < 30
+
+
+@pytest.mark.parametrize("rotation", [0, 90, 30])
+def test_stamped_words_are_matplotlibs_own(rotation):
+    """On a whole pixel, where a stamp stands."""
+
+    def pixels(kind):
+        canvas = kind(Figure(figsize=(2, 2), dpi=128, facecolor="yellow"))
+        canvas.figure.text(0.25, 0.25, "Ângulo, µm (j)", color="#0072b2", rotation=rotation, rotation_mode="anchor")
+        canvas.draw()
+        return np.asarray(canvas.buffer_rgba()).astype(int)
+
+    stamped, own = pixels(Canvas), pixels(FigureCanvasAgg)
+    assert np.abs(stamped - own).sum() < 0.25 * np.abs(own - own[0, 0]).sum()
