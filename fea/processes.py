@@ -52,6 +52,10 @@ class TimeLimitError(SolverError):
     """The child was silent for too long, and was stopped."""
 
 
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def why_failed(error: Exception) -> str:
     """Why a call failed, in a line for the user."""
     if isinstance(error, MemoryError):

@@ -40,7 +40,7 @@ def _encoded(value: Any, leaf: Callable[[Any], int]) -> Any:
     if value is None or kind in (bool, int, float, str):
         return value
     if kind in (tuple, list):
-        return [kind.__name__, [each(part) for part in value]]
+        return [kind.__name__, value if set(map(type, value)) == {float} else [each(part) for part in value]]
     if kind is dict:
         return ["dict", [each(item) for item in value.items()]]
     name = f"{kind.__module__}:{kind.__name__}"
@@ -108,8 +108,12 @@ class Store:
         digest = hashlib.sha256(f"{self.version} {function.__module__} {function.__qualname__}".encode())
 
         def leaf(part: object) -> int:
-            if isinstance(part, np.ndarray) and not part.dtype.hasobject:
-                part = part.dtype.str, part.shape, part.tobytes()
+            if isinstance(part, partial):  # equal values may differ as pickles, so they are taken apart as all others
+                part = self.key(partial, (part.func, *part.args), part.keywords)
+            elif isinstance(part, np.ndarray) and not part.dtype.hasobject:
+                digest.update(pickle.dumps((part.dtype.str, part.shape)))
+                digest.update(part.ravel().view(np.uint8).data)
+                return 0
             digest.update(pickle.dumps(part))  # for the digest alone: it is never loaded
             return 0
 

@@ -4,7 +4,6 @@
 made here. So results, errors and the names of phases come in the same order with any number of workers, and with none.
 """
 
-import os
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -24,10 +23,6 @@ _WAKE_SECONDS = 0.1
 _Arguments = TypeVarTuple("_Arguments")
 _Result = TypeVar("_Result")
 Meter = Callable[[float | None], None]  # is told the share done of what the run waits for, and None after it
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def available_memory() -> float:

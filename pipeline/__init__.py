@@ -3,6 +3,7 @@
 import sys
 
 from geometry.errors import InputError
+from pipeline import loaded  # noqa: F401  # now, before the files can change
 from pipeline.api import inspect, optimize, rate, run, solid, step, study, write_reports
 from pipeline.moved import OldNames
 

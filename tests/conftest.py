@@ -58,7 +58,7 @@ def shared_store(common_folder):
     """
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv(CACHE_VARIABLE, str(common_folder / "store"))
-        patch.setattr("pipeline.jobs.resources.cores", lambda: 1)
+        patch.setattr("pipeline.jobs.workers.cores", lambda: 1)
         token = STORE.set(user_store())
         yield
         STORE.reset(token)

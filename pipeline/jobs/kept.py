@@ -1,12 +1,24 @@
 """Output files that an earlier run has made from the same inputs are copied from the store."""
 
 import shutil
-from collections.abc import Callable
-from contextlib import ExitStack
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import IO
 
 from fea.store import STORE
+
+
+@contextmanager
+def also_keyed_by(version: object) -> Iterator[None]:
+    """For what this process keeps within the block: it depends on more code than the store's own version covers."""
+    store = STORE.get()
+    token = STORE.set(store and replace(store, version=f"{store.version} {version}"))
+    try:
+        yield
+    finally:
+        STORE.reset(token)
 
 
 def kept_files(write: Callable[[Path], list[str]], folder: Path, inputs: object) -> list[str]:

@@ -1,56 +1,32 @@
 """What a run may use of the machine: its cores, and a folder that keeps values for later runs."""
 
+import logging
 import os
 import platform
 import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
-from functools import cache, partial
-from importlib import import_module
+from functools import cache
 from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from fea.processes import ONE_THREAD, Child
-from fea.store import STORE, Store
-from fea.tasks import Meter, cores, processes
-from geometry.errors import InputError
+from fea.processes import Child
+from fea.store import MOST_BYTES, STORE, Store
+from fea.tasks import Meter, processes
 from pipeline.jobs.product import product
+from pipeline.jobs.workers import worker_count
+from pipeline.loaded import code_changed
 from pipeline.records.envelope import installed
 
-MOST_WORKERS = 1024
 CACHE_VARIABLE = "GEARFEA_CACHE"  # the store's folder, or a word of `_OFF`
 _OFF = "off", "0", "no", "false"
-
-
-def worker_count(workers: int | None) -> int:
-    if workers is not None and not (isinstance(workers, int) and 1 <= workers <= MOST_WORKERS):
-        raise InputError("--workers", "it must be a whole number from 1 to {most}.", most=MOST_WORKERS)
-    return workers or cores()
-
-
-@contextmanager
-def early_worker(workers: int | None, module: str) -> Iterator[list[Child]]:
-    """For `Resources.warm`: a worker, if there may be one, that imports `module` while this process does the same."""
-    warm = [Child(partial(_load, module), ONE_THREAD)] if worker_count(workers) > 1 else []
-    try:
-        for worker in warm:
-            with suppress(OSError):  # the run does without it
-                worker.start()
-        yield warm
-    finally:
-        for worker in warm:
-            worker.close()
-
-
-def _load(module: str) -> None:
-    import_module(module)
+_RESTART = "gearfea or a library has changed since it was loaded. Restart: until then, runs use one core and no cache."
 
 
 @cache
 def _version() -> str:
-    """Read once, since the code that is loaded stays as it was when the files change."""
     return repr([product(), installed("cadquery-ocp"), platform.python_version(), platform.machine()])
 
 
@@ -67,6 +43,11 @@ def user_store() -> Store | None:
     return None
 
 
+def _tidy(store: Store) -> None:
+    """After an upgrade in the middle of a run, new code may have written under the old code's keys."""
+    store.trim(0 if code_changed() else MOST_BYTES)
+
+
 @dataclass(frozen=True)
 class Resources:
     workers: int | None = None  # processes that compute; by default one a core
@@ -79,11 +60,15 @@ class Resources:
 
     @contextmanager
     def in_use(self) -> Iterator[None]:
-        count, store = worker_count(self.workers), user_store() if self.cache else None
+        if code_changed():  # workers would run other code than this process, and no key would describe either
+            logging.getLogger(__name__).warning(_RESTART)
+            count, store = 1, None
+        else:
+            count, store = worker_count(self.workers), user_store() if self.cache else None
         with ExitStack() as stack:
             if store:
                 store.trim()  # after a run that was killed
-                stack.callback(store.trim)
+                stack.callback(_tidy, store)
             elif count > 1:  # the workers hand their values over in it
                 folder = tempfile.TemporaryDirectory(prefix="gearfea-", ignore_cleanup_errors=True)
                 store = Store(Path(stack.enter_context(folder)), "")

@@ -21,7 +21,7 @@ from pipeline.design.duty import Duty, Engagement
 from pipeline.design.parts import PartList, part_list, size_warnings
 from pipeline.design.resolve import Design
 from pipeline.jobs.gear_files import check_files_survive
-from pipeline.jobs.kept import kept_files
+from pipeline.jobs.kept import also_keyed_by, kept_files
 from pipeline.jobs.output import output_folder
 from pipeline.jobs.product import report_makers
 from pipeline.jobs.resources import Resources
@@ -50,8 +50,9 @@ def _solids(parts: PartList, folder: Path) -> list[str]:
 
 
 def _reports(reports: Reports, results: Results, fields: "Fields", folder: Path) -> list[str]:
-    inputs = "reports", reports, json.dumps(results.as_json()), fields, report_makers()
-    return kept_files(partial(reports.write, results, fields), folder, inputs)
+    inputs = "reports", reports, json.dumps(results.as_json()), fields
+    with also_keyed_by(report_makers()):
+        return kept_files(partial(reports.write, results, fields), folder, inputs)
 
 
 def _load_charts() -> None:

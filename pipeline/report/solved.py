@@ -1,14 +1,12 @@
 """An engagement with finite-element results, as its sections and charts read it."""
 
 from collections.abc import Callable, Mapping
-from copy import copy
 from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
-from pipeline.analysis.results import Face, FeGear, GearDrawing, LoadedRoot
-from pipeline.comparison.stresses import Stresses
-from pipeline.design.results import GearDimensions
+from pipeline.analysis.results import Face, FeGear, FeResults, GearDrawing, LoadedRoot
+from pipeline.design.results import GearDimensions, GeometryResults
 from pipeline.records.gears import GEARS, Role
 from pipeline.report.document import Picture
 from pipeline.report.names import gear_name
@@ -18,7 +16,7 @@ from pipeline.results.whole import EngagementResults, TrainEngagement
 if TYPE_CHECKING:  # a report of ratings needs neither
     from matplotlib.figure import Figure
 
-    from fea.vtu import SavedField
+    from fea.vtu import CycleField, NodalField, SavedField
 
 Fields = Mapping[str, "SavedField"]  # by the stem of their VTU file
 Part = TypeVar("Part")
@@ -36,7 +34,7 @@ class SolvedGear:
     name: str  # in the report's language
     geometry: GearDimensions
     fea: FeGear
-    root: Stresses
+    nominal: Mapping[str, float]  # the root stress by each standard that rates it, MPa
     drawing: GearDrawing
 
     @property
@@ -57,7 +55,18 @@ class SolvedGear:
         return present(self.fea.face)
 
 
-class Solved:
+@dataclass
+class Plotted:
+    """What a chart may read. It is part of the picture's key in the store, so it holds no rating and no tolerance."""
+
+    geometry: GeometryResults
+    fea: FeResults
+    gears: list[SolvedGear]
+    fields: "dict[str, NodalField]"
+    cycles: "dict[str, CycleField]"
+
+
+class Solved(Plotted):
     def __init__(self, results: EngagementResults, fields: Fields) -> None:
         from fea.vtu import CycleField, NodalField
 
@@ -65,19 +74,25 @@ class Solved:
         self.fields = {stem: one for stem, one in fields.items() if isinstance(one, NodalField)}
         self.cycles = {stem: one for stem, one in fields.items() if isinstance(one, CycleField)}
         root, drawing = present(results.comparison).root, present(results.drawing)
-        self.gears = [
-            SolvedGear(
-                role, gear_name(results, role), self.geometry.of(role), self.fea.of(role), root[role], drawing.of(role)
-            )
-            for role in GEARS
-        ]
+        self.gears = []
+        for role in GEARS:
+            standards = {"agma": root[role].agma, "iso": root[role].iso}
+            nominal = {key: beside.nominal for key, beside in standards.items() if beside}
+            name, own = gear_name(results, role), self.fea.of(role)
+            self.gears.append(SolvedGear(role, name, self.geometry.of(role), own, nominal, drawing.of(role)))
 
-    def with_only(self, *stems: str) -> "Solved":
-        """Without the other fields, whose megabytes would travel with each picture to the process that draws it."""
-        light = copy(self)
-        light.fields = {stem: one for stem, one in self.fields.items() if stem in stems}
-        light.cycles = {stem: one for stem, one in self.cycles.items() if stem in stems}
-        return light
+    def with_only(self, *stems: str, in_service: bool = False) -> Plotted:
+        """Without the other fields, whose megabytes would travel with each picture to the process that draws it.
+
+        It has `fea.service` only if `in_service`, so that another shaft or tolerance leaves the other pictures alone.
+        """
+        return Plotted(
+            self.geometry,
+            self.fea if in_service else self.fea.model_copy(update={"service": None}),
+            self.gears,
+            {stem: one for stem, one in self.fields.items() if stem in stems},
+            {stem: one for stem, one in self.cycles.items() if stem in stems},
+        )
 
     def shown(self, block: Picture, *stems: str) -> Picture | str:
         """A note stands in for a picture that needs a field whose file is missing."""
@@ -87,8 +102,15 @@ class Solved:
         return block
 
     def picture(
-        self, caption: str, plot: Callable[["Solved", "Figure"], None], height: float = 3.6, field: str = ""
+        self,
+        caption: str,
+        plot: Callable[[Plotted, "Figure"], None],
+        height: float = 3.6,
+        field: str = "",
+        in_service: bool = False,
     ) -> Picture | str:
         """`field` ends the stem of the one that `plot` needs of each gear."""
         stems = [f"{role}_{field}" for role in GEARS if field]
-        return self.shown(Picture(caption, partial(plot, self.with_only(*stems)), height), *stems)
+        return self.shown(
+            Picture(caption, partial(plot, self.with_only(*stems, in_service=in_service)), height), *stems
+        )

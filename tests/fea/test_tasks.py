@@ -29,7 +29,7 @@ def test_without_workers_a_task_runs_here_and_only_when_asked():
 
 
 def test_a_worker_gives_values_errors_phases_and_shares():
-    from pipeline.jobs.resources import worker_count
+    from pipeline.jobs.workers import worker_count
 
     phases, shares = [], []
     with processes(2, shares.append):

@@ -3,10 +3,13 @@
 import argparse
 from collections.abc import Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from pipeline.cli.commands._options import add_presentation
-from pipeline.records.envelope import Envelope, json_text
 from pipeline.report.document import Block
+
+if TYPE_CHECKING:  # every command loads this module
+    from pipeline.records.envelope import Envelope
 
 
 def add_output(parser: argparse.ArgumentParser, files: str) -> None:
@@ -15,7 +18,8 @@ def add_output(parser: argparse.ArgumentParser, files: str) -> None:
     add_presentation(parser)
 
 
-def show(arguments: argparse.Namespace, results: Envelope, blocks: Iterable[Block]) -> None:
+def show(arguments: argparse.Namespace, results: "Envelope", blocks: Iterable[Block]) -> None:
+    from pipeline.records.envelope import json_text
     from pipeline.report.writers.terminal import as_text
 
     print(json_text(results.as_json()) if arguments.json else as_text(blocks), end="")

@@ -16,10 +16,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(arguments: argparse.Namespace) -> int:
-    from pipeline.jobs.resources import Resources, early_worker
+    from pipeline.jobs.workers import early_worker
 
     with early_worker(arguments.workers, "pipeline.jobs.run") as warm:
         from pipeline.jobs.loading import load_design
+        from pipeline.jobs.resources import Resources
         from pipeline.jobs.run import run_job
         from pipeline.report.writers.terminal import summary
 

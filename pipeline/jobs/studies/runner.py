@@ -16,12 +16,12 @@ from numpy.typing import NDArray
 from geometry.errors import InputError
 from pipeline.case.reading.scalars import RawTables
 from pipeline.jobs.product import product
-from pipeline.jobs.resources import worker_count
 from pipeline.jobs.studies.cluster import run_on_cluster
 from pipeline.jobs.studies.journal import Journal, open_journal
 from pipeline.jobs.studies.ledger import Ledger
 from pipeline.jobs.studies.local import run_locally
 from pipeline.jobs.studies.worker import BATCH_ROWS, Evaluator, Work, Worker
+from pipeline.jobs.workers import worker_count
 from pipeline.results.study import Row
 
 ROUND_PAUSE = 10  # seconds. A shorter round shows no progress of its own.

@@ -15,7 +15,7 @@ from pipeline.design.results import PathResults
 from pipeline.report.charts.style import COLOURS, FILLS, GREY, as_drawing, merged_marks, points, trace
 from pipeline.report.document import Number
 from pipeline.report.presentation import converted, tr, unit
-from pipeline.report.solved import Solved, SolvedGear, present
+from pipeline.report.solved import Plotted, SolvedGear, present
 
 _CIRCLE = np.exp(1j * np.linspace(0, 2 * pi, 721))
 
@@ -51,7 +51,7 @@ def _draw_rack(axes: Axes, gear: SolvedGear, length: float) -> None:
     _fill(axes, placed, FILLS[gear.role], COLOURS[gear.role])
 
 
-def _draw_pair(axes: Axes, solved: Solved) -> None:
+def _draw_pair(axes: Axes, solved: Plotted) -> None:
     for gear in reversed(solved.gears):
         drawing, count = gear.drawing, gear.geometry.teeth
         if solved.geometry.rack and gear.role == "wheel":
@@ -66,7 +66,7 @@ def _draw_pair(axes: Axes, solved: Solved) -> None:
         trace(axes, converted(circle, "mm"), "-.", color=GREY, lw=0.5)
 
 
-def gears_in_mesh(solved: Solved, figure: Figure) -> None:
+def gears_in_mesh(solved: Plotted, figure: Figure) -> None:
     whole, close = figure.subplots(1, 2, width_ratios=(3, 2))
     geometry = solved.geometry
     for axes in (whole, close):
@@ -86,7 +86,7 @@ def gears_in_mesh(solved: Solved, figure: Figure) -> None:
     as_drawing(close, place((path.start + path.end) / 2), converted(0.9 * size, "mm"), converted(size, "mm"))
 
 
-def critical_sections(solved: Solved, figure: Figure) -> None:
+def critical_sections(solved: Plotted, figure: Figure) -> None:
     module = solved.geometry.module
     # The layout misjudges what hangs on axes of a fixed aspect, so titles and legends have rows of their own.
     grid = figure.subplots(3, 2, height_ratios=(1, 16, 4))

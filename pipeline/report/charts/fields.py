@@ -13,7 +13,7 @@ from pipeline.analysis.results import Place, Rim
 from pipeline.report.charts.style import COLOURS, FILLS, STRESS_COLOURS, as_drawing, trace
 from pipeline.report.document import Number
 from pipeline.report.presentation import converted, tr, unit
-from pipeline.report.solved import Solved, SolvedGear
+from pipeline.report.solved import Plotted, SolvedGear
 
 _AROUND = [0, 3, 1, 4, 2, 5]
 _BLANK = 0.5  # modules around a load
@@ -68,7 +68,7 @@ def _frame_teeth(axes: Axes, gear: SolvedGear, module: float, half_width: float,
     as_drawing(axes, tip - 1j * (half_height - 0.15) * module, half_width * module, half_height * module)
 
 
-def meshes(solved: Solved, figure: Figure) -> None:
+def meshes(solved: Plotted, figure: Figure) -> None:
     for axes, gear in zip(figure.subplots(1, 2), solved.gears, strict=True):
         field, fill, edge = solved.fields[f"{gear.role}_root"], FILLS[gear.role], COLOURS[gear.role]
         _frame_teeth(axes, gear, solved.geometry.module, 5.2, 3.6)
@@ -76,7 +76,7 @@ def meshes(solved: Solved, figure: Figure) -> None:
         axes.set_title(tr("{gear}: {count} elements", gear=gear.title, count=len(field.elements)))
 
 
-def root_fields(solved: Solved, figure: Figure) -> None:
+def root_fields(solved: Plotted, figure: Figure) -> None:
     for axes, gear in zip(figure.subplots(1, 2), solved.gears, strict=True):
         field, root = solved.fields[f"{gear.role}_root"], gear.hpstc
         _frame_teeth(axes, gear, solved.geometry.module, 2.4, 1.9)
@@ -86,7 +86,7 @@ def root_fields(solved: Solved, figure: Figure) -> None:
         axes.set_title(f"{gear.title}: {Number(root.stress, 'MPa'):.4gu}")
 
 
-def contact_fields(place: Place, solved: Solved, figure: Figure) -> None:
+def contact_fields(place: Place, solved: Plotted, figure: Figure) -> None:
     contact = solved.fea.resolved[place]
     a = converted(contact.hertz.half_width, "mm")
     for axes, gear in zip(figure.subplots(1, 2), solved.gears, strict=True):
@@ -100,7 +100,7 @@ def contact_fields(place: Place, solved: Solved, figure: Figure) -> None:
         axes.set_title(tr("{gear}: {shear:.4gu}, {depth:.3gu} deep", gear=gear.title, shear=shear, depth=depth))
 
 
-def rim_field(solved: Solved, gear: SolvedGear, rim: Rim, figure: Figure) -> None:
+def rim_field(solved: Plotted, gear: SolvedGear, rim: Rim, figure: Figure) -> None:
     field, root, corner = solved.fields[f"{gear.role}_{rim.field}"], rim.root, rim.corner
     nodes, stress = gear.upright * field.xy, field.largest_principal
     whole, near = figure.subplots(1, 2, width_ratios=(3, 2))

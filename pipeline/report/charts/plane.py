@@ -11,7 +11,7 @@ from pipeline.report.charts.drawings import path_marks
 from pipeline.report.charts.style import COLOURS, GREY, Values, merged_marks, numbers, plotter, points
 from pipeline.report.names import place_name
 from pipeline.report.presentation import labelled, tr
-from pipeline.report.solved import Solved, present
+from pipeline.report.solved import Plotted, present
 
 
 def roll_angle(geometry: GeometryResults, rolls: Values) -> Reals:
@@ -28,7 +28,7 @@ def _mark_path(figure: Figure, geometry: GeometryResults) -> None:
         top.text(angle, 1.02, label, transform=top.get_xaxis_transform(), ha="center")
 
 
-def along_path(solved: Solved, figure: Figure) -> None:
+def along_path(solved: Plotted, figure: Figure) -> None:
     cycle, resolved = present(solved.fea.cycle), solved.fea.resolved.values()
     angle, shares = numbers(cycle.roll_angle), numbers(cycle.load_share)
     share, root, pressure = figure.subplots(3, 1, sharex=True)
@@ -52,20 +52,20 @@ def along_path(solved: Solved, figure: Figure) -> None:
     _mark_path(figure, solved.geometry)
 
 
-def fillet_runs(solved: Solved, figure: Figure) -> None:
+def fillet_runs(solved: Plotted, figure: Figure) -> None:
     for axes, gear in zip(figure.subplots(1, 2, sharey=True), solved.gears, strict=True):
         fillet, plot = gear.hpstc.fillet, plotter(axes, "mm", "MPa")
         plot(fillet.arc, fillet.stress, color=COLOURS["fea"], label=tr("FE"))
         for key, section in gear.drawing.sections.items():
-            if section and (beside := getattr(gear.root, key)):
+            if section and key in gear.nominal:
                 nearest = np.abs(points(fillet) - complex(section.x, section.y)).argmin()
-                plot(fillet.arc[nearest], beside.nominal, "o", color=COLOURS[key], label=key.upper())
+                plot(fillet.arc[nearest], gear.nominal[key], "o", color=COLOURS[key], label=key.upper())
         axes.set(title=gear.title, xlabel=labelled(tr("Along the fillet from the involute"), "mm"))
         axes.legend()
     figure.axes[0].set_ylabel(labelled(tr("Stress"), "MPa"))
 
 
-def prescribed_runs(solved: Solved, figure: Figure) -> None:
+def prescribed_runs(solved: Plotted, figure: Figure) -> None:
     axes, loads = figure.subplots(), present(solved.fea.loads)
     for number, load in enumerate(loads, 1):
         plotter(axes, "mm", "MPa")(load.fillet.arc, load.fillet.stress, label=tr("Load {number}", number=number))
@@ -81,7 +81,7 @@ def draw_pressure(axes: Axes, contact: ResolvedContact | WorstContact, pinion: s
     axes.set_xlabel(labelled(tr("Towards the {gear}'s tip", gear=pinion), "mm"))
 
 
-def against_hertz(solved: Solved, figure: Figure) -> None:
+def against_hertz(solved: Plotted, figure: Figure) -> None:
     contacts = solved.fea.resolved
     row = figure.subplots(1, len(contacts), sharey=True, squeeze=False)[0]
     for axes, (place, contact) in zip(row, contacts.items(), strict=True):

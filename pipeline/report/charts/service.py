@@ -6,14 +6,14 @@ from matplotlib.figure import Figure
 
 from pipeline.report.charts.style import COLOURS, FILLS, GREY, Values, numbers, plotter, quantities
 from pipeline.report.presentation import converted, labelled, tr, unit
-from pipeline.report.solved import Solved, present
+from pipeline.report.solved import Plotted, present
 
 
 def _across() -> str:
     return labelled(tr("From the middle of the face"), "mm")
 
 
-def bent_shafts(solved: Solved, figure: Figure) -> None:
+def bent_shafts(solved: Plotted, figure: Figure) -> None:
     service = present(solved.fea.service)
     lines = [(gear, line) for gear in solved.gears if (line := service.of(gear.role).line)]
     grid = figure.subplots(2, len(lines), sharex="col", squeeze=False, height_ratios=(1, 1.6))
@@ -33,7 +33,7 @@ def bent_shafts(solved: Solved, figure: Figure) -> None:
         bent.legend()
 
 
-def gap_and_load(solved: Solved, figure: Figure) -> None:
+def gap_and_load(solved: Plotted, figure: Figure) -> None:
     service, (gaps, loads) = present(solved.fea.service), figure.subplots(1, 2)
     face = service.face
 
@@ -64,7 +64,7 @@ def gap_and_load(solved: Solved, figure: Figure) -> None:
         axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
 
 
-def contact_patterns(solved: Solved, figure: Figure) -> None:
+def contact_patterns(solved: Plotted, figure: Figure) -> None:
     service, pinion = present(solved.fea.service), solved.gears[0]
     patterns, z = service.patterns, quantities(service.face.z, "mm")
     rows = quantities(np.hypot(2 * numbers(patterns.roll), present(pinion.geometry.base_diameter)), "mm")

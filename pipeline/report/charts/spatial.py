@@ -10,14 +10,14 @@ from pipeline.analysis.results import WorstContact
 from pipeline.report.charts.plane import draw_pressure, roll_angle
 from pipeline.report.charts.style import COLOURS, GREY, Values, numbers, plotter, quantities
 from pipeline.report.presentation import converted, labelled, tr, unit
-from pipeline.report.solved import Solved, present
+from pipeline.report.solved import Plotted, present
 
 
 def _across() -> str:
     return labelled(tr("Across the face"), "mm")
 
 
-def contact_pattern(solved: Solved, figure: Figure) -> None:
+def contact_pattern(solved: Plotted, figure: Figure) -> None:
     detail, pinion, axes = present(solved.fea.spatial), solved.gears[0], figure.subplots()
     plot, heights = plotter(axes, "mm", "mm"), labelled(tr("Diameter on the {gear}", gear=pinion.name), "mm")
 
@@ -38,7 +38,7 @@ def contact_pattern(solved: Solved, figure: Figure) -> None:
     axes.set(xlabel=_across(), ylabel=heights, ylim=rows[[0, -1]])
 
 
-def _between_positions(solved: Solved, z: Reals, load: Reals) -> Reals:
+def _between_positions(solved: Plotted, z: Reals, load: Reals) -> Reals:
     """The mean over the stretch of face that a line of contact crosses from one solved position to the next.
 
     A section of a helical face is in contact at a whole number of positions, so their mean is a saw. The sections
@@ -52,7 +52,7 @@ def _between_positions(solved: Solved, z: Reals, load: Reals) -> Reals:
     return np.interp(z[:, None] + np.outer(reaches, np.linspace(-1, 1, 41)), z, load).mean(axis=1)
 
 
-def line_loads(solved: Solved, figure: Figure) -> None:
+def line_loads(solved: Plotted, figure: Figure) -> None:
     detail, (lines, face, share) = present(solved.fea.spatial), figure.subplots(1, 3)
     for line in detail.lines:
         plotter(lines, "mm", "N/mm")(line.z, line.line_load)
@@ -68,16 +68,15 @@ def line_loads(solved: Solved, figure: Figure) -> None:
         axes.set_ylim(0, 1.05 * axes.get_ylim()[1])
 
 
-def root_across_face(solved: Solved, figure: Figure) -> None:
+def root_across_face(solved: Plotted, figure: Figure) -> None:
     for axes, gear in zip(figure.subplots(1, 2, sharey=True), solved.gears, strict=True):
         plot = plotter(axes, "mm", "MPa")
         plot(gear.face.z, gear.face.root_stress, color=COLOURS["fea"], label=tr("FE, largest in the cycle"))
         plot(gear.face.z, gear.face.at_peak, "--", color=GREY, label=tr("FE, when it peaks"))
         plot(gear.fea.root_stress_point[2], gear.fea.root_stress, "o", color=COLOURS["fea"], ms=4)
-        for key, beside in (("agma", gear.root.agma), ("iso", gear.root.iso)):
-            if beside:
-                label = tr("{standard}, nominal", standard=key.upper())
-                axes.axhline(converted(beside.nominal, "MPa"), color=COLOURS[key], label=label)
+        for key, stress in gear.nominal.items():
+            label = tr("{standard}, nominal", standard=key.upper())
+            axes.axhline(converted(stress, "MPa"), color=COLOURS[key], label=label)
         axes.set(title=gear.title, xlabel=_across())
     figure.axes[0].set(ylabel=labelled(tr("Root stress"), "MPa"), ylim=(0, None))
     figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=4)

@@ -1,5 +1,7 @@
 """The gears of a case as a scene, without stresses."""
 
+from collections.abc import Callable
+from functools import partial
 from math import ceil, cos, pi, sin
 
 import numpy as np
@@ -7,7 +9,7 @@ import numpy as np
 from geometry.arrays import Indices, Reals
 from geometry.errors import InputError
 from geometry.gear import Gear
-from geometry.placement import Placement
+from geometry.placement import Part, Placement
 from geometry.surface import body_surface, tooth_surface
 from pipeline.design.assembly import assembly_parts
 from pipeline.design.resolve import Design, resolve
@@ -79,12 +81,11 @@ def _train_camera(design: Design) -> Reals:
     return camera(-1.2 if last < first else 1.2 - pi, 0.15, pi / 2)
 
 
-def gears_model(design: Design) -> Model:
-    """Every gear in its place, as in the assembly's STEP file."""
+def _model(parts: list[tuple[str, Part]], axes: Reals) -> Model:
     shapes: list[Shape] = []
     pieces: list[Piece] = []
     first_shape: dict[str, int] = {}
-    for stem, (role, gear, place) in assembly_parts(design):
+    for stem, (role, gear, place) in parts:
         if stem not in first_shape:
             first_shape[stem] = len(shapes)
             shapes += plain_shapes(gear)
@@ -96,5 +97,15 @@ def gears_model(design: Design) -> Model:
             (place.turn + gear.pitch_angle * tooth_numbers(gear)).tolist(),
         )
         pieces += [teeth, teeth._replace(shape=teeth.shape + 1, turns=[] if gear.bar else [place.turn])]
-    axes = _train_camera(design) if len(design.stages) > 1 else camera(-0.5, 0.45)
     return Model(shapes, pieces, [View(tr("All gears"), list(range(len(pieces))), axes)])
+
+
+def gears_builder(design: Design) -> Callable[[], Model]:
+    """It holds the gears' shapes and places alone, so their picture is kept through a change of load or tolerance."""
+    axes = _train_camera(design) if len(design.stages) > 1 else camera(-0.5, 0.45)
+    return partial(_model, assembly_parts(design), axes)
+
+
+def gears_model(design: Design) -> Model:
+    """Every gear in its place, as in the assembly's STEP file."""
+    return gears_builder(design)()

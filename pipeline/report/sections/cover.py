@@ -8,7 +8,7 @@ from pipeline.case.tables.report import ReportTable
 from pipeline.report.charts.stills import still
 from pipeline.report.document import Cover, Picture, Scene
 from pipeline.report.presentation import tr
-from pipeline.report.scenes.gears import drawn_design, gears_model
+from pipeline.report.scenes.gears import drawn_design, gears_builder
 from pipeline.results.whole import Results
 
 
@@ -31,6 +31,6 @@ def cover(results: Results) -> Cover:
     signers = [(tr("Author"), given.author), (tr("Checked by"), given.checker)]
     if not (design := drawn_design(results)):
         return Cover(entries, signers, None)
-    model = partial(gears_model, design)
+    model = gears_builder(design)
     picture = Picture(tr("The gears in mesh"), partial(still, model, [0]), 2.6, 4.0, shaded=True)
     return Cover(entries, signers, Scene(picture, model))

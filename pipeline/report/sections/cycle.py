@@ -9,10 +9,10 @@ from pipeline.report.document import Picture, Scene, Section
 from pipeline.report.presentation import tr
 from pipeline.report.scenes.model import Model
 from pipeline.report.scenes.stresses import at_peak, stress_model
-from pipeline.report.solved import Solved
+from pipeline.report.solved import Plotted, Solved
 
 
-def _model(solved: Solved, pair: Pair) -> Model:
+def _model(solved: Plotted, pair: Pair) -> Model:
     """Results from before the cycle's fields were saved have each gear's 3D field at its peak."""
     fields = [
         solved.cycles.get(f"{gear.role}_cycle")

@@ -7,10 +7,10 @@ from pipeline.analysis.results import TipRelief
 from pipeline.report.charts.style import COLOURS, numbers, quantities
 from pipeline.report.document import Block, Cell, Number, Section, Table
 from pipeline.report.presentation import current, labelled, tr
-from pipeline.report.solved import Solved
+from pipeline.report.solved import Plotted, Solved
 
 
-def _chart(solved: Solved, figure: Figure) -> None:
+def _chart(solved: Plotted, figure: Figure) -> None:
     fea = solved.fea
     curves = {tr("As given"): fea.transmission_error}
     if fea.tip_relief:

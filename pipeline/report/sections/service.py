@@ -144,14 +144,18 @@ def service_section(solved: Solved, service: Service) -> Section:
         _safety(solved, service),
     ]
     if service.pinion.line or service.wheel.line:
-        blocks.append(solved.picture(tr("The shafts on their bearings, and how they bend."), charts.bent_shafts))
+        blocks.append(
+            solved.picture(tr("The shafts on their bearings, and how they bend."), charts.bent_shafts, in_service=True)
+        )
     patterns = tr(
         "The contact pattern of gears without deviations: under {share} % of the nominal load, as in a check with "
         "marking compound, and in service. The pressure is Hertz's formula on the FE load.",
         share=round(100 * service.patterns.assembly_load),
     )
     blocks += [
-        solved.picture(tr("The gap that opens across the face, and the load there."), charts.gap_and_load, 3.4),
-        solved.picture(patterns, charts.contact_patterns, 3.0),
+        solved.picture(
+            tr("The gap that opens across the face, and the load there."), charts.gap_and_load, 3.4, in_service=True
+        ),
+        solved.picture(patterns, charts.contact_patterns, 3.0, in_service=True),
     ]
     return Section(tr("Load factors in service"), blocks)
