@@ -20,6 +20,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass, fields, is_dataclass
 from functools import partial, wraps
 from pathlib import Path
+from types import SimpleNamespace
 from typing import IO, Any, ParamSpec, TypeVar
 
 import numpy as np
@@ -40,7 +41,7 @@ def _encoded(value: Any, leaf: Callable[[Any], int]) -> Any:
     if value is None or kind in (bool, int, float, str):
         return value
     if kind in (tuple, list):
-        return [kind.__name__, value if set(map(type, value)) == {float} else [each(part) for part in value]]
+        return [kind.__name__, [each(part) for part in value]]
     if kind is dict:
         return ["dict", [each(item) for item in value.items()]]
     name = f"{kind.__module__}:{kind.__name__}"
@@ -81,6 +82,29 @@ def _decoded(shape: Any, leaf: Callable[[int], Any]) -> Any:
     return made
 
 
+class _Describer(pickle.Pickler):
+    """Bytes that are the same for equal values, in any process. They are for a digest alone, and are never loaded."""
+
+    def __init__(self, take: Callable[[bytes], object]) -> None:
+        super().__init__(SimpleNamespace(write=take))
+        self.fast = True  # or an object that comes twice would differ from two equal ones
+
+    def reducer_override(self, value: Any) -> Any:
+        """Without what is no part of a value: cached properties, an array's layout, a record's set of given fields."""
+        kind = type(value)
+        if isinstance(value, np.ndarray) and not value.dtype.hasobject:
+            parts: object = value.dtype.str, value.shape, value.tobytes()
+        elif is_dataclass(kind):
+            parts = [getattr(value, one.name) for one in fields(kind)]
+        elif isinstance(value, Text):
+            parts = str(value), vars(value)
+        elif hasattr(kind, "model_construct"):
+            parts = vars(value)
+        else:
+            return NotImplemented
+        return tuple, ((kind.__module__, kind.__name__, parts),)
+
+
 def _checksum(stream: IO[bytes]) -> int:
     stream.seek(0)
     total = 0
@@ -106,19 +130,7 @@ class Store:
 
     def key(self, function: Callable[..., object], arguments: tuple[Any, ...], named: Mapping[str, Any]) -> str:
         digest = hashlib.sha256(f"{self.version} {function.__module__} {function.__qualname__}".encode())
-
-        def leaf(part: object) -> int:
-            if isinstance(part, partial):  # equal values may differ as pickles, so they are taken apart as all others
-                part = self.key(partial, (part.func, *part.args), part.keywords)
-            elif isinstance(part, np.ndarray) and not part.dtype.hasobject:
-                digest.update(pickle.dumps((part.dtype.str, part.shape)))
-                digest.update(part.ravel().view(np.uint8).data)
-                return 0
-            digest.update(pickle.dumps(part))  # for the digest alone: it is never loaded
-            return 0
-
-        shape = _encoded((arguments, sorted(named.items())), leaf)
-        digest.update(json.dumps(shape).encode())
+        _Describer(digest.update).dump((arguments, sorted(named.items())))
         return digest.hexdigest()[:40]
 
     def has(self, key: str) -> bool:

@@ -13,7 +13,7 @@ from matplotlib.backend_bases import GraphicsContextBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
-from matplotlib.text import Text
+from matplotlib.text import Text as Label
 from matplotlib.transforms import IdentityTransform
 from numpy.typing import NDArray
 
@@ -61,7 +61,7 @@ class _Renderer(RendererAgg):
         prop: FontProperties,
         angle: float,
         ismath: Any = False,
-        mtext: Text | None = None,
+        mtext: Label | None = None,
     ) -> None:
         """`y` is from the top."""
         if ismath or angle not in (0, 90) or gc.get_alpha() * gc.get_rgb()[3] != 1:
@@ -86,7 +86,7 @@ class Canvas(FigureCanvasAgg):
 
 @lru_cache(_MOST)
 def _extent(words: str, font: FontProperties, dpi: float, style: tuple[tuple[str, Any], ...]) -> Reals:
-    text = Text(0, 0, words, fontproperties=font, transform=IdentityTransform(), **dict(style))
+    text = Label(text=words, fontproperties=font, transform=IdentityTransform(), **dict(style))
     text.set_figure(_scrap_figure(dpi))
     return text.get_window_extent().get_points()
 
@@ -96,7 +96,7 @@ def _scrap_figure(dpi: float) -> Figure:
     return Canvas(Figure((0.1, 0.1), dpi)).figure
 
 
-def extent(like: Text, words: str, **changes: Any) -> Reals:
+def extent(like: Label, words: str, **changes: Any) -> Reals:
     """The corners, in pixels about its anchor, that the text would have with these words and these `changes`."""
     style = {
         "ha": like.get_horizontalalignment(),

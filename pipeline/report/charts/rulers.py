@@ -131,3 +131,5 @@ def use_rulers(figure: Figure) -> None:
             elif axis.get_visible() and _is_usual(axes, axis):
                 axes.add_artist(_Ruler(axes, axis))
                 axis.set_visible(False)
+                for spine in axes.spines.values():
+                    spine.set_in_layout(spine.get_in_layout() and spine.axis is not axis)  # the ruler has its extent
