@@ -44,7 +44,8 @@ class Number:
             return str(int(value))
         if not 1e-4 <= abs(value) < 1e7:
             return f"{value:.{self.digits - 1}e}"
-        places = max(self.digits - 1 - floor(log10(abs(value))), 0)
+        rounded = value if self.upwards else float(f"{value:.{self.digits}g}")
+        places = max(self.digits - 1 - floor(log10(abs(rounded))), 0)
         if self.upwards:
             value = ceil(round(value * 10**places, 6)) / 10**places
         return f"{value:.{places}f}"
@@ -117,6 +118,7 @@ class Table:
     explaining: Sequence[int] = ()  # the columns that say how a row is found; a train's PDF gives them once
     on_paper: Sequence["Table"] | None = None  # what stands in for it in a PDF, in less room
     abreast: int = 1  # in a PDF its rows run on in so many columns
+    note: str = ""  # under it, on a page or on paper: what its marks and dashes mean
 
     def numeric(self, column: int) -> bool:
         return any(not isinstance(row[column], str) for row in self.rows)

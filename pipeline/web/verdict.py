@@ -5,7 +5,7 @@ from typing import Any
 from pipeline.comparison.verdict.results import Alternative, Influence
 from pipeline.report.presentation import worded
 from pipeline.report.sections.advice import influence_name, influences_caption, shown_value, telling, ways_to_pass
-from pipeline.report.sections.verdict import headline, shown_safety, verdict_paragraphs
+from pipeline.report.sections.verdict import headline, shown_safety, verdict_points
 from pipeline.results.verdict import verdict_of
 from pipeline.results.whole import Results
 
@@ -33,7 +33,7 @@ def worded_verdict(results: Results) -> dict[str, Any]:
     return {
         "passes": verdict.passes,
         "headline": headline(results),
-        "paragraphs": verdict_paragraphs(results),
+        "paragraphs": verdict_points(results),
         "ways": [way._asdict() for way in ways_to_pass(verdict)],
         "caption": influences_caption(verdict.weakest) if verdict.weakest else "",
         "influences": [_influence(one) for one in telling(results)],

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from math import log
 from typing import Protocol
 
+from geometry.messages import Text
 from pipeline.analysis.results import FeResults
 from pipeline.comparison.differences import Differences, Effect
 from pipeline.comparison.safeties import Safety
@@ -50,12 +51,19 @@ def _cause(results: Compared, effect: Effect, gear: Role, ratio: float) -> Cause
     )
 
 
+def _with_contact_ratio(hertz: Effect, sharing: Effect) -> Effect:
+    """AGMA's Hertz stress holds a helix's load sharing, and ISO's does not. Apart, the two effects largely cancel."""
+    iso = hertz.iso * sharing.iso
+    return hertz.model_copy(update={"name": Text("nominal contact stress"), "iso": iso, "ratio": hertz.agma / iso})
+
+
 def _explained(results: Compared, judged: Judged, agma: Safety, iso: Safety) -> Disagreement | None:
     gear, found = agma.gear, results.differences
     split = gear and found and (found.root if agma.mode == "root" else found.contact).of(gear)
     if not (gear and split):
         return None
-    causes = [_cause(results, effect, gear, 1 / effect.ratio) for effect in split.stress]
+    stress = split.stress if agma.mode == "root" else [_with_contact_ratio(*split.stress[:2]), *split.stress[2:]]
+    causes = [_cause(results, effect, gear, 1 / effect.ratio) for effect in stress]
     causes += [_cause(results, effect, gear, effect.ratio) for effect in split.strength]
     sense = 1 if split.safety_ratio > 1 else -1
     telling = sorted((one for one in causes if one.ratio**sense > TELLING), key=lambda one: -abs(log(one.ratio)))

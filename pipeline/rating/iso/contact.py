@@ -81,7 +81,9 @@ def put_contact_stress(inputs: Inputs) -> None:
     factors = put("Z_H", None, zone_factor, pair) * put("Z_E", None, elasticity_factor, inputs.duty)
     factors *= sheet["Z_eps"] * put("Z_beta", None, helix_factor, pair)
     load = sheet["F_t"] / (2 * pair.pinion.reference_radius * pair.face_width) * (1 + pair.sign / pair.ratio)
-    nominal = put("sigma_H0", None, Value, factors * sqrt(load), "Z_H Z_E Z_eps Z_beta sqrt(F_t / (d_1 b) (u + 1) / u)")
+    by_ratio = "" if pair.wheel.bar else " (u - 1) / u" if pair.wheel.internal else " (u + 1) / u"
+    formula = f"Z_H Z_E Z_eps Z_beta sqrt(F_t / (d_1 b){by_ratio})"
+    nominal = put("sigma_H0", None, Value, factors * sqrt(load), formula)
     f_zca = 1.0
     if pair.overlap_ratio and (inputs.options.edition == 2019 or sheet.is_given("f_ZCa")):
         modification = inputs.options.flank_modification if relief_suits(inputs) else "none"

@@ -218,7 +218,7 @@ def face_load_factor(inputs: Inputs, mean_load: float) -> Value:
         note(
             "iso.part_face",
             "By ISO's K_Hbeta only {percent:.0f} % of the face width carries load. A finer class, crowning or a "
-            "narrower face would lower it.",
+            "narrower face would spread it.",
             percent=100 / sqrt(rise),
         )
     )

@@ -72,6 +72,8 @@ def stress_number(name: str, material: Material, quality: str | None, root: bool
             )
         )
     rule = Formula(f"{line.slope:g} {scale} + {line.intercept:g}") if line.slope else Text("constant")
+    if line.slope and x > line.hardest:
+        rule = Text("{rule}, at its limit of {hardest:g} {scale}", rule=rule, hardest=line.hardest, scale=scale)
     given = Text("{shown}, core of {core:g} HRC or more", shown=shown, core=line.core) if line.core else shown
     formula = Text(
         "ISO 6336-5 table 1, {kind}, {quality} ({origin}), {given}: {rule}",

@@ -35,7 +35,7 @@ def _bars(axes: Axes, title: str, groups: Sequence[Group]) -> None:
             words = str(Number(stress, "MPa"))
             if colour == _FE and group.error is not None:
                 axes.errorbar(x, top, top * group.error, color="black", capsize=4, lw=1)
-                words += f" ± {Number(100 * group.error, digits=1)} %"
+                words += f" ± {Number(100 * group.error, digits=2)} %"
             elif colour != _FE and group.fea:
                 words += "  " + tr("(FE {difference})", difference=str(Difference(group.fea / stress)))
             axes.annotate(words, (x, 0), (0, 5), textcoords="offset points", rotation=90, ha="center", size=8.5)

@@ -116,6 +116,13 @@ def rated_cell(sheet: SheetResults, symbol: str, gear: str, target: float | None
     return _stress(value, source) if target is None else safety(value, target, source)
 
 
+def targets_note(results: EngagementResults) -> str:
+    root, contact = (results.iso.value(f"S_{letter}min") for letter in "FH")
+    return tr(
+        "The targets are S_F = {root:g} and S_H = {contact:g}. What falls short is red.", root=root, contact=contact
+    )
+
+
 def safety_table(results: EngagementResults) -> Table:
     def rated(symbol: str, target: float | None = None) -> list[Cell]:
         sources = [(sheet, factor_row(results, sheet, symbol)) for sheet in (results.agma, results.iso)]
@@ -136,7 +143,7 @@ def safety_table(results: EngagementResults) -> Table:
             rows.append([labelled(stress, "MPa"), *stresses])
             rows.append([factor, *(rated_cell(sheet, f"S_{letter}", gear, target) for sheet, gear in peaks)])
     head = ["", *(f"{standard} {gear_name(results, gear)}" for standard in ("AGMA", "ISO") for gear in GEARS)]
-    return Table(tr("Rating in service"), head, rows)
+    return Table(tr("Rating in service"), head, rows, note=targets_note(results))
 
 
 def singular_roots(solved: Solved) -> list[str]:
@@ -261,7 +268,7 @@ def _reasons(results: EngagementResults) -> list[str]:
         if given := dict.fromkeys(factor.symbol for factor in sheet.factors or () if factor.origin == "given"):
             reasons.append(
                 tr(
-                    "The case gives {standard}'s {symbols}, so these do not follow from the geometry.",
+                    "Given in the case, and not found from the geometry: {standard}'s {symbols}.",
                     standard=key,
                     symbols=", ".join(given),
                 )

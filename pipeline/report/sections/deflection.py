@@ -48,7 +48,7 @@ def _relief(solved: Solved, relief: TipRelief) -> list[Block]:
     text = tr(
         "The least transmission error at the nominal load comes with this linear tip relief on both gears: "
         "{toml}. At other loads it is less smooth, and it makes no allowance for pitch errors.",
-        toml=f'tip_relief = {{ amount = "{amount:.3g} um", length = {length:.4g} }}',
+        toml=f'tip_relief = {{ amount = "{amount:.3g} um", length = "{length:.4g} mm" }}',
     )
     if current().units == "us":
         text += " " + tr(
@@ -60,15 +60,17 @@ def _relief(solved: Solved, relief: TipRelief) -> list[Block]:
         text += " " + tr(
             "It raises the root stress by up to {rise:.0%}: weigh that against the quieter running.", rise=rise
         )
-    return [text, Table(tr("Before and after"), ["", tr("As given"), tr("With the relief")], rows)]
+    note = tr("The two columns are found alike, and may differ a little from the stresses reported above.")
+    head = ["", tr("As given"), tr("With the relief")]
+    return [text, Table(tr("Before and after"), head, rows, note=note if solved.fea.spatial else "")]
 
 
 def deflection_section(solved: Solved) -> Section:
     fea, iso = solved.fea, solved.results.iso
     text = tr(
         "The transmission error varies by {ripple:.3gu} along the line of action. The mean mesh stiffness is "
-        "{stiffness:.3gu}, the wind-up of both gear bodies included; ISO's c_gamma_alpha is {c_alpha:.3g} and "
-        "its c_gamma_beta {c_beta:.3g}.",
+        "{stiffness:.3gu}, the wind-up of both gear bodies included; ISO's c_gamma_alpha is {c_alpha:.3gu} and "
+        "its c_gamma_beta {c_beta:.3gu}.",
         ripple=Number(1000 * fea.transmission_error.peak_to_peak, "um"),
         stiffness=Number(fea.mesh_stiffness, "N/(mm um)"),
         c_alpha=Number(iso.find("c_gamma_alpha"), "N/(mm um)"),
@@ -76,7 +78,7 @@ def deflection_section(solved: Solved) -> Section:
     )
     if fea.spatial:
         text += " " + tr(
-            "Crowning or misalignment leaves part of the face idle, which lowers FE's figure but not ISO's."
+            "Any crowning or misalignment leaves part of the face idle, which lowers FE's figure but not ISO's."
         )
     picture = solved.picture(tr("How far the driven gear lags, at nominal load."), _chart, 3.0)
     return Section(

@@ -1,6 +1,7 @@
 """The section on scuffing, micropitting and flank fracture."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -72,7 +73,10 @@ def failure_tables(results: EngagementResults, target: TargetTable) -> list[Tabl
         values = [safety(one.value, least, source), safety(one.method_A, least)][: 1 + by_A]
         rows.append([label, Symbol(one.symbol), *values, Number(one.target, digits=3), _remark(results, one)])
     head = ["", tr("Symbol"), *(tr("Method B"), tr("Method A"))[: 1 + by_A], tr("Target"), tr("What it needs")]
-    return [Table(tr("The other ways a flank fails"), head, rows)] if rows else []
+    note = tr("Red is under the target, or without one under 1 (flank fracture: {usual:g}).", usual=USUAL_SAFETY)
+    if by_A:
+        note += " " + tr("Method B shares the load as the standard does; method A takes FE's local pressure.")
+    return [Table(tr("The other ways a flank fails"), head, rows, note=note)] if rows else []
 
 
 def _methods_table(results: EngagementResults) -> Iterator[Table]:
@@ -103,7 +107,11 @@ def _methods_table(results: EngagementResults) -> Iterator[Table]:
             rows.append([f"{worded(MODES[key])}: {tr('stage needed')}", *stages, "", Difference(None)])
     if rows:
         head = ["", tr("Method B"), tr("Method A"), tr("Unit"), tr("A vs B")]
-        yield Table(tr("The standards' load sharing beside FE's local pressure"), head, rows)
+        note = tr(
+            "These include the load factors and follow ISO's formulas, so they differ from the nominal figures under "
+            "sliding and the oil film. A dash for a stage or a case depth means that none is enough."
+        )
+        yield Table(tr("The standards' load sharing beside FE's local pressure"), head, rows, note=note)
 
 
 def _stages_table(results: EngagementResults, target: TargetTable) -> Iterator[Table]:
@@ -226,5 +234,7 @@ def failure_sections(results: EngagementResults, target: TargetTable) -> list[Se
         Bullets([*map(Explanation, _explanations(results)), *_remarks(results)]),
         *_pictures(results),
     ]
-    blocks += [sheet_table(results, sheet) for sheet in _modes(results).values()]
+    for mode, sheet in _modes(results).items():
+        table = sheet_table(results, sheet)
+        blocks.append(replace(table, caption=f"{worded(MODES[mode])}: {table.caption}"))
     return [Section(tr("Scuffing, micropitting and flank fracture"), blocks)]

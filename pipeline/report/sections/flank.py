@@ -113,7 +113,7 @@ def _choice_section(flank: FlankResults) -> Section:
         method=term(choice.method),
         grade=grade,
     )
-    others = {tr("The table's"): choice.table_oil, tr("As thick when warm, of the case's kind"): choice.same_kind}
+    others = {tr("By AGMA 9005"): choice.table_oil, tr("The case's kind, as viscous when warm"): choice.same_kind}
     oils = [(f"{label}: VG {other.grade}", other, other, other.stages) for label, other in others.items() if other]
     rows: list[list[Cell]] = [
         [
@@ -126,13 +126,13 @@ def _choice_section(flank: FlankResults) -> Section:
             term(film.regime),
             *((Number(stages.scuffing), Number(stages.micropitting)) if stages else ()),
         ]
-        for label, each, film, stages in (*oils, (tr("The case's"), oil, flank, choice.stages))
+        for label, each, film, stages in (*oils, (tr("The case's oil"), oil, flank, choice.stages))
     ]
     head = [
         tr("Oil"),
         tr("Base"),
-        tr("Index"),
-        labelled(tr("Working"), "mm2/s"),
+        tr("Viscosity index"),
+        labelled(tr("Working viscosity"), "mm2/s"),
         labelled(tr("Film"), "um"),
         tr("Lambda"),
         tr("Regime"),

@@ -87,7 +87,8 @@ def _curves_section(results: EngagementResults, lives: LifeResults) -> Section:
         "that a few percent of stress can change a life tenfold: read it as an order of magnitude."
     )
     head = ["", tr("Gear"), tr("Standard"), labelled(tr("Stress"), "MPa"), tr("Cycles"), tr("Hours"), tr("Remark")]
-    table = Table(tr("Life by each standard's curves"), head, rows)
+    note = tr("The case asks for {hours:.0f} h. What falls short is red.", hours=lives.required_hours)
+    table = Table(tr("Life by each standard's curves"), head, rows, note=note if 0 < lives.required_hours < inf else "")
     return Section(tr("Life"), [Explanation(text), table, _rules(results, "life", lives.rated(), how)])
 
 

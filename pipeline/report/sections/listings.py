@@ -18,7 +18,7 @@ _PAIR = (
     ("pressure_angle", phrase("Normal pressure angle"), "deg"),
     ("helix_angle", phrase("Helix angle"), "deg"),
     ("center_distance", phrase("Centre distance"), "mm"),
-    ("working_pressure_angle", phrase("Working pressure angle"), "deg"),
+    ("working_pressure_angle", phrase("Transverse working pressure angle"), "deg"),
     ("backlash", phrase("Normal backlash"), "mm"),
     ("transverse_contact_ratio", phrase("Transverse contact ratio"), ""),
     ("overlap_ratio", phrase("Overlap ratio"), ""),
@@ -57,6 +57,12 @@ def formula_note() -> list[str]:
     return [Explanation(text)] if current().units == "us" else []
 
 
+def _planetary_note(results: EngagementResults) -> str:
+    if isinstance(results, TrainEngagement) and "planet" in (results.gears.pinion, results.gears.wheel):
+        return tr("The speeds are relative to the carrier. Power, force and torques are those of one planet's mesh.")
+    return ""
+
+
 def dimension_tables(results: EngagementResults) -> list[Table]:
     geometry, load = results.geometry, results.load
     pair: list[list[Cell]] = [
@@ -91,6 +97,7 @@ def dimension_tables(results: EngagementResults) -> list[Table]:
             gears,
             [[input_row(results, key)] for key, _, _ in (*_GEAR, *_LOAD)],
             abreast=2,
+            note=_planetary_note(results),
         ),
     ]
 
@@ -210,7 +217,9 @@ def input_sections(results: Results, gear_keys: Sequence[Sequence[str]]) -> list
     plain = [row[:2] for row in defaults.rows if row[2] == term("default")]
     reasoned = replace(defaults, rows=[row for row in defaults.rows if row[2] != term("default")])
     defaults = replace(defaults, on_paper=[reasoned, Table(tr("Plain defaults"), inputs.head, plain, abreast=2)])
-    return [Section(tr("Inputs"), [replace(inputs, abreast=2)]), Section(tr("Assumptions"), [defaults])]
+    notation = tr("The values are written as in a case file: with a decimal point, and with its English words.")
+    opening = [] if current().language == "en" else [notation]
+    return [Section(tr("Inputs"), [*opening, replace(inputs, abreast=2)]), Section(tr("Assumptions"), [defaults])]
 
 
 def made_with(versions: dict[str, str]) -> str:

@@ -61,7 +61,8 @@ def _values(text: Text) -> Iterator[tuple[str, bool]]:
         elif isinstance(value, str):
             yield term(value) if value in _GEAR_NAMES else worded(value), False
         else:
-            yield worded(Formula(f"{{value:{spec}}}", value=value)), True
+            percent = " %" if f"{{{name}:{spec}}} %" in text.template else ""
+            yield worded(Formula(f"{{value:{spec}}}", value=value)) + percent, True
 
 
 def _difference(first: Text, twin: Text) -> str | None:

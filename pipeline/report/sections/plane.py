@@ -40,14 +40,14 @@ def _model(solved: Solved) -> Section:
 
 def _root(solved: Solved) -> Section:
     stress = tr(
-        "Largest principal stress with the whole load at the highest point of single contact. The scale ends "
-        "at the fillet's peak, which is circled. The zone right under the load is greyed out: this mesh does not "
+        "Largest principal stress with the whole load at the highest point of single contact. The scale just "
+        "covers the fillet's peak, which is circled. The zone right under the load is greyed out: this mesh does not "
         "resolve the contact."
     )
     run = tr("Stress along the loaded fillet, with each standard's nominal stress at its own section.")
     pictures = [
         solved.picture(stress, fields.root_fields, field="root"),
-        solved.picture(tr("The three critical sections and their chords."), drawings.critical_sections, 3.6),
+        solved.picture(tr("The critical sections and their chords."), drawings.critical_sections, 3.6),
         solved.picture(run, charts.fillet_runs, 3.0),
     ]
     return Section(tr("Root stress"), pictures)

@@ -41,7 +41,7 @@ def _stresses(label: str, rim: Rim) -> list[list[Cell]]:
         for place, peaks in places
         if peaks
     ]
-    rows[0][0], rows[0][-1] = label, Number(100 * rim.error, digits=1)
+    rows[0][0], rows[0][-1] = label, Number(100 * rim.error, digits=2)
     return rows
 
 
@@ -76,9 +76,10 @@ def rim_sections(solved: Solved) -> list[Section]:
         "Largest and least stress in {unit}, with the whole nominal load at the highest point of single contact",
         unit=unit("MPa"),
     )
-    head = [tr("Case"), tr("Place"), tr("Largest stress (tension)"), tr("Least stress (compression)")]
+    head = [tr("Case"), tr("Place"), tr("Largest stress"), tr("Least stress")]
     head.append(labelled(tr("Mesh error"), "%"))
-    blocks.append(Table(caption, head, [row for label, _, rim in cases for row in _stresses(label, rim)]))
+    rows = [row for label, _, rim in cases for row in _stresses(label, rim)]
+    blocks.append(Table(caption, head, rows, note=tr("Tension is positive, and compression negative.")))
     blocks.append(
         Explanation(
             tr(
@@ -92,10 +93,12 @@ def rim_sections(solved: Solved) -> list[Section]:
     head = [tr("Case"), tr("Rim thickness over tooth depth"), labelled(tr("Tension in the reference"), "MPa")]
     head += [tr("Tension over the reference's"), labelled(tr("Stress range"), "MPa"), tr("Range over the reference's")]
     head += [Symbol("AGMA K_B"), Symbol("ISO Y_B")]
-    blocks.append(Table(caption, head, [[label, *_factors(solved, gear.role, rim)] for label, gear, rim in cases]))
+    rows = [[label, *_factors(solved, gear.role, rim)] for label, gear, rim in cases]
+    note = tr("The stress range is found only for a rim that is free to bend.") if supports != {"free rim"} else ""
+    blocks.append(Table(caption, head, rows, note=note))
     for label, gear, rim in cases:
         caption = tr(
-            "{case}. Principal stress; each scale ends at the peak named above it. The zone right under the "
+            "{case}. Principal stress; each scale just covers the peak named above it. The zone right under the "
             "load is greyed out.",
             case=label,
         )

@@ -12,9 +12,9 @@ from pipeline.report.solved import Solved
 
 def _model(solved: Solved, detail: SpatialDetail) -> Section:
     text = tr(
-        "Linear elastic, frictionless, at nominal load, with quadratic wedges. A gear has {teeth} teeth on "
-        "its whole body and is fixed at diameters {diameters}. Shafts and bearings are rigid: their deflection "
-        "enters only as the case's misalignment.",
+        "Linear elastic, frictionless, at nominal load, with quadratic wedges. Each gear is its whole body with "
+        "{teeth} of its teeth. They are fixed at diameters {diameters}. Shafts and bearings are rigid: their "
+        "deflection enters only as the case's misalignment.",
         teeth=detail.teeth,
         diameters=held_diameters(solved.fea, bool(solved.geometry.rack)),
     )

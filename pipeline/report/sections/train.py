@@ -9,7 +9,7 @@ from pipeline.report.document import Block, Bullets, Cell, Number, Section, Tabl
 from pipeline.report.links import factor_row
 from pipeline.report.names import gear_name
 from pipeline.report.presentation import labelled, term, tr, worded
-from pipeline.report.sections.answer import rated_cell
+from pipeline.report.sections.answer import rated_cell, targets_note
 from pipeline.report.sections.failure import failure_tables
 from pipeline.results.whole import TrainEngagement, TrainResults
 
@@ -61,7 +61,8 @@ def _safeties(results: TrainResults) -> Table:
         for one in results.engagements
         for gear in GEARS
     ]
-    return Table(tr("Each mesh's safety factors"), [tr("Mesh"), tr("Gear"), *_rated_head()], rows)
+    head = [tr("Mesh"), tr("Gear"), *_rated_head()]
+    return Table(tr("Each mesh's safety factors"), head, rows, note=targets_note(results.engagements[0]))
 
 
 def least_safeties(results: TrainResults) -> Table:
@@ -78,11 +79,13 @@ def least_safeties(results: TrainResults) -> Table:
 
 
 def _other_modes(results: TrainResults) -> list[Table]:
-    return [
+    """The first has the note for all."""
+    tables = [
         replace(table, caption=f"{worded(one.name)}. {table.caption}")
         for one in results.engagements
         for table in failure_tables(one, results.tables.target)
     ]
+    return [*tables[:1], *(replace(table, note="") for table in tables[1:])]
 
 
 def _delivered(train: TrainSummary) -> str:
@@ -112,12 +115,12 @@ def train_section(results: TrainResults) -> Section:
     train = results.train
     facts = [
         tr(
-            "By {standard} the weakest is the {gear} of {engagement}, with a {mode} safety factor of {safety:.2f}.",
+            "By {standard} the weakest is the {gear} of {engagement}, with a {mode} safety factor of {safety}.",
             standard=key.upper(),
             gear=weak.gear,
             engagement=worded(weak.engagement),
             mode=term(weak.mode),
-            safety=weak.safety,
+            safety=Number(weak.safety, digits=3),
         )
         for key, weak in train.weakest.items()
         if weak

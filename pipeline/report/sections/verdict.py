@@ -12,7 +12,7 @@ from pipeline.comparison.verdict.results import (
     Verdict,
     Weakest,
 )
-from pipeline.report.document import Anchor, Linked, Number, Section
+from pipeline.report.document import Anchor, Bullets, Linked, Number, Section
 from pipeline.report.links import factor_row
 from pipeline.report.presentation import capital, converted, phrase, term, tr, worded
 from pipeline.report.sections.messages import listed, merged
@@ -58,7 +58,7 @@ def headline(results: Results) -> str:
 def _weakest(weakest: Weakest) -> str:
     mode = term(_MODES[weakest.mode])
     return tr(
-        "The weakest is {place}, in {mode}: {symbol} = {safety} by {standard}, against a target of {target:g}.",
+        "The weakest is {place}, in {mode}: {symbol} = {safety} by {standard}, for a target of {target:g}.",
         place=_place(weakest),
         mode=tr("{what} at the peak torque", what=mode) if weakest.at_peak else mode,
         symbol=weakest.symbol,
@@ -160,19 +160,16 @@ def _reservations(results: Results, verdict: Verdict) -> Iterator[str]:
         yield tr("It does fail in a way that has no target: see the messages.")
 
 
-def verdict_paragraphs(results: Results) -> list[str]:
-    """What follows the `headline`."""
+def verdict_points(results: Results) -> list[str]:
+    """What follows the `headline`, as a list with one matter an item."""
     verdict = verdict_of(results)
-    facts = [_weakest(verdict.weakest)] if verdict.weakest else []
+    points = [_weakest(verdict.weakest)] if verdict.weakest else []
     if verdict.capacity:
-        facts.append(_capacity(verdict.capacity))
-        facts += _far_from_reserve(verdict.capacity, verdict.weakest)
+        points.append(" ".join([_capacity(verdict.capacity), *_far_from_reserve(verdict.capacity, verdict.weakest)]))
     elif verdict.standing and not verdict.unchecked:
-        facts.append(tr("No lower load makes it pass."))
-    unchecked = [capital(text) for text in merged(verdict.unchecked or ())]
-    disagreement = _disagreement(verdict.disagreement) if verdict.disagreement else ()
-    paragraphs = [*facts, *_reservations(results, verdict)], unchecked, disagreement
-    return [text for sentences in paragraphs if (text := " ".join(sentences))]
+        points.append(tr("No lower load makes it pass."))
+    points += [*_reservations(results, verdict), *map(capital, merged(verdict.unchecked or ()))]
+    return [*points, *(_disagreement(verdict.disagreement) if verdict.disagreement else ())]
 
 
 def _rated_figures(results: Results) -> Iterator[tuple[str, Anchor]]:
@@ -192,11 +189,11 @@ def _rated_figures(results: Results) -> Iterator[tuple[str, Anchor]]:
 
 
 def verdict_section(results: Results) -> Section:
-    """Sentences alone. The first block is the headline."""
+    """The headline, and the points as a list."""
     figures = list(_rated_figures(results))
 
     def linked(text: str) -> Linked:
         spans = {found.span(1): [row] for pattern, row in figures for found in re.finditer(pattern, text)}
         return Linked(text, dict(sorted(spans.items())), {})
 
-    return Section(tr("Verdict"), [headline(results), *map(linked, verdict_paragraphs(results))])
+    return Section(tr("Verdict"), [headline(results), Bullets([*map(linked, verdict_points(results))])])

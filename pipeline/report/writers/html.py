@@ -2,7 +2,7 @@
 
 import re
 from base64 import b64encode
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
@@ -13,16 +13,32 @@ from pipeline.report.writers.pictures import Drawn, draw_all
 
 _GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "eps": "ε", "theta": "θ", "rho": "ρ", "sigma": "σ"}
 _GREEK |= {"psi": "ψ", "nu": "ν", "phi": "φ", "lambda": "λ", "mu": "μ", "eta": "η", "tau": "τ", "Gamma": "Γ"}
-_SYMBOL = re.compile(rf"(?<![\w.])([A-Za-z]|{'|'.join(_GREEK)})_([A-Za-z0-9]+(?:_alpha|_beta|_n)?)\b")
+_GREEK |= {"Delta_tau": "Δτ"}
+_SYMBOL = re.compile(rf"(?<![\w.])([A-Za-z]|Rz|HV|CHD|{'|'.join(_GREEK)})((?:_[A-Za-z0-9]+)+)\b")
+_SIGNS = {"beta": "β", "rho": "ρ", "Gamma": "Γ", "pi": "π", "+-": "±"}  # in a formula alone
+_SIGN = re.compile(r"(?<![\w.])(?:beta|rho|Gamma|pi|\+-)(?!\w)")
+_POWER = re.compile(r"\^(-?\d+(?:[.,]\d+)?)")
 
 
 def _greek(text: str) -> str:
-    return re.sub("|".join(_GREEK), lambda match: _GREEK[match[0]], text).replace("_", "")
+    return re.sub("|".join(_GREEK), lambda match: _GREEK[match[0]], text)
+
+
+def _symbol(match: re.Match[str]) -> str:
+    if match[2] == "_prime":
+        return f"{match[1]}\N{PRIME}"
+    index = re.sub(r"_(?=alpha|beta|n$)", "", match[2][1:]).replace("_", " ")
+    return f"{_greek(match[1])}<sub>{_greek(index)}</sub>"
 
 
 def typeset(text: str) -> Markup:
     """Symbols such as sigma_F0 in Greek and subscripts; all else is escaped."""
-    return Markup(_SYMBOL.sub(lambda match: f"{_greek(match[1])}<sub>{_greek(match[2])}</sub>", str(escape(text))))
+    return Markup(_SYMBOL.sub(_symbol, str(escape(text))))
+
+
+def _mathematics(formula: str) -> Markup:
+    """As `typeset`, with powers raised and with letters that have no index in Greek too."""
+    return Markup(_POWER.sub(r"<sup>\1</sup>", _SIGN.sub(lambda match: _SIGNS[match[0]], str(typeset(formula)))))
 
 
 class _Links:
@@ -40,21 +56,24 @@ class _Links:
         target = self.row_id(anchors)
         return Markup('<a href="#{}">{}</a>').format(target, text) if target else text
 
-    def _formula(self, formula: Linked) -> Markup:
+    def _linked(self, formula: Linked, style: Callable[[str], Markup]) -> Markup:
         text, done = Markup(), 0
         for (start, end), anchors in formula.words.items():
-            text += typeset(formula[done:start]) + self._link(typeset(formula[start:end]), anchors)
+            text += style(formula[done:start]) + self._link(style(formula[start:end]), anchors)
             done = end
         inputs = [self._link(escape(key), anchors) for key, anchors in formula.inputs.items() if self.row_id(anchors)]
         behind = Markup(" <small>← {}</small>").format(Markup(", ").join(inputs)) if inputs else ""
-        return text + typeset(formula[done:]) + behind
+        return text + style(formula[done:]) + behind
+
+    def sentence(self, text: str) -> Markup:
+        return self._linked(text, typeset) if isinstance(text, Linked) else typeset(text)
 
     def cell(self, cell: Cell) -> Markup:
         if isinstance(cell, Linked):
-            return self._formula(cell)
+            return self._linked(cell, _mathematics)
         if isinstance(cell, Number) and cell.value is not None:
             return self._link(escape(str(cell)), [cell.source])
-        return typeset(cell) if isinstance(cell, Symbol) else escape(str(cell))
+        return _mathematics(cell) if isinstance(cell, Symbol) else escape(str(cell))
 
 
 def page(
@@ -70,7 +89,9 @@ def page(
         "kind": lambda block: type(block).__name__,
         "png": lambda picture: b64encode(drawn[picture]).decode(),
         "typeset": typeset,
+        "sentence": links.sentence,
         "cell": links.cell,
+        "numeric_columns": lambda table: [table.numeric(column) for column in range(len(table.head))],
         "row_id": links.row_id,
     }
     template = environment.get_template("report.html")

@@ -77,6 +77,7 @@ def _table(table: Table) -> dict[str, Any]:
         "numeric": [table.numeric(column) for column in columns],
         "shares": _shares(table),
         "abreast": table.abreast,
+        "note": _runs(table.note),
     }
 
 

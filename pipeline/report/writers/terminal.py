@@ -25,13 +25,13 @@ from pipeline.report.sections.messages import labelled_message, message_lists, s
 from pipeline.report.sections.own_gear import ideal_tables, own_gear_sections
 from pipeline.report.sections.sizing import brief_sizing, sizing_sections
 from pipeline.report.sections.train import least_safeties, train_section
-from pipeline.report.sections.verdict import headline, verdict_paragraphs, verdict_section
+from pipeline.report.sections.verdict import verdict_section
 from pipeline.results.verdict import verdict_of
 from pipeline.results.whole import Results, TrainResults
 
 WIDTH, SCREEN = 100, 40  # columns and lines
 MOST_INFLUENCES = 3
-_UNBROKEN = re.compile(r" (?== )|(?<= =) |(?<=\d) (?=%)")  # the spaces of "S_H = 1.2" and "12 %"
+_UNBROKEN = re.compile(r" (?== )|(?<= =) |(?<=\d) (?=%|MPa|psi)")  # the spaces of "S_H = 1.2", "12 %" and "5 MPa"
 
 
 def _wrapped(text: str, indent: str = "") -> str:
@@ -73,7 +73,7 @@ def _ratings(results: Results) -> list[Block]:
 
 
 def _verdict(results: Results) -> str:
-    return " ".join([headline(results), *verdict_paragraphs(results)])
+    return "\n".join(filter(None, map(_block, verdict_section(results).blocks)))
 
 
 def _ways_to_pass(results: Results) -> Iterator[str]:
@@ -102,7 +102,7 @@ def summary(results: Results) -> str:
     blocks = [block for one in results.engagements for block in (worded(one.name), nominal_table(one))]
     blocks += [table for one in results.engagements for table in ideal_tables(one)]
     rest = as_text([*blocks, *_ratings(results), *message_lists(results.messages)])
-    opening = _block(_verdict(results)), "\n".join(_ways_to_pass(results)), _to_find_out(results)
+    opening = _verdict(results), "\n".join(_ways_to_pass(results)), _to_find_out(results)
     return "\n\n".join([*filter(None, opening), rest])
 
 
@@ -123,7 +123,7 @@ def one_screen(results: Results) -> str:
     messages = shown_messages(results.messages)
     lines = [_block(Bullets([labelled_message(one)], labelled=True)) for one in messages]
     grave = sum(one.severity != "note" for one in messages)
-    opening = [_block(_verdict(results)), "\n".join(_ways_to_pass(results))]
+    opening = [_verdict(results), "\n".join(_ways_to_pass(results))]
     influences, tables, said = list[str](), list[str](), lines[:grave]
 
     def text(closing: str) -> str:
@@ -156,7 +156,7 @@ def one_screen(results: Results) -> str:
 
 def calculation(results: Results) -> str:
     """For `gearfea rate --full`. The verdict opens it, and comes again where the terminal leaves it in view."""
-    blocks: list[Block] = [*verdict_section(results).blocks, assumptions_table(results)]
+    blocks: list[Block] = [assumptions_table(results)]
     for engagement in results.engagements:
         parts = [sheets_section(engagement), differences_section(engagement), *flank_sections(engagement)]
         parts += [
@@ -167,4 +167,5 @@ def calculation(results: Results) -> str:
         ]
         blocks += [worded(engagement.name), *(block for section in parts for block in section.blocks)]
     advice = (block for section in advice_sections(results) for block in section.blocks)
-    return as_text([*blocks, *_ratings(results), *advice, *message_lists(results.messages), _verdict(results)])
+    verdict, rest = _verdict(results), as_text([*blocks, *_ratings(results), *advice, *message_lists(results.messages)])
+    return f"{verdict}\n\n{rest}\n{verdict}\n"

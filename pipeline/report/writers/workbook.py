@@ -26,7 +26,7 @@ from pipeline.report.sections.listings import (
 )
 from pipeline.report.sections.messages import labelled_message, shown_messages
 from pipeline.report.sections.train import train_section
-from pipeline.report.sections.verdict import headline, verdict_paragraphs
+from pipeline.report.sections.verdict import headline, verdict_points
 from pipeline.results.whole import EngagementResults, Results, TrainResults
 
 _LONGEST_TEXT = 32_767  # that a cell holds
@@ -169,7 +169,7 @@ def _sheets(results: Results) -> dict[str, Sequence[Block]]:
         [tr("Warnings and notes: {count}. They have a sheet of their own.", count=len(warnings))] if warnings else []
     )
     closing.append(made_with(results.versions))
-    verdict = headline(results), Bullets(verdict_paragraphs(results))
+    verdict = headline(results), Bullets(verdict_points(results))
     return {
         tr("Summary"): [*verdict, *train, *by_engagement(_answer), Bullets(closing)],
         tr("Warnings"): [Bullets(warnings or [tr("There are no warnings.")])],

@@ -46,7 +46,11 @@ def tip_relief_factor(basis: Basis, eps_1: float, eps_2: float) -> Value:
         return unchecked(1.0, Text("relief counts only up to class 6"))
     at_pinion_tip = eps_1 > (1.5 if basis.duty.pinion_drives else 2 / 3) * eps_2
     q, e = min(basis.reliefs[at_pinion_tip] / basis.sheet["C_eff"], 1), max(eps_1, eps_2)
-    formula = Text("1 + (0.06 + 0.18 q) eps_max + (0.02 + 0.69 q) eps_max^2, with q = C_a / C_eff = {q:.3f}", q=q)
+    formula = Text(
+        "1 + (0.06 + 0.18 q) eps_max + (0.02 + 0.69 q) eps_max^2, with q = {q:.3f}: "
+        "the relief, made or run in, over C_eff",
+        q=q,
+    )
     return Value(1 + (0.06 + 0.18 * q) * e + (0.02 + 0.69 * q) * e**2, formula)
 
 

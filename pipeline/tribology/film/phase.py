@@ -7,7 +7,6 @@ from math import pi
 from typing import Any
 
 from geometry.messages import Message, Text, doubtful
-from geometry.modifications import Modifications
 from pipeline.analysis.results import LineLoads
 from pipeline.case.tables.lubricant import LEAST_INDEX, Base
 from pipeline.design.duty import Duty, Engagement
@@ -95,10 +94,11 @@ def _sharing_warnings(duty: Duty, stations: Sequence[Station], asked: bool, elas
         yield doubtful(
             "flank.needs_fe", "FE load sharing needs `gearfea flank` or `gearfea run`. These results take rigid teeth."
         )
-    elif duty.pair.misalignment or any(gear.modifications != Modifications() for gear in duty.pair.gears):
+    elif duty.pair.misalignment or any(gear.modifications != gear.modifications.large() for gear in duty.pair.gears):
         yield doubtful(
             "flank.rigid_teeth",
-            'rigid teeth show no relief, crowning or misalignment. Set lubricant.load_sharing = "fe".',
+            "the film, friction and heat are those of rigid teeth, without the relief, crowning or misalignment. For "
+            'those, set lubricant.load_sharing = "fe" and use `gearfea flank` or `gearfea run`.',
         )
 
 

@@ -12,7 +12,7 @@ function way({ name, edits }, form) {
 export function verdictCard({ passes, headline, paragraphs, ways }, form) {
   return html("div", { class: passes ? "card verdict passes" : "card verdict", id: "verdict" },
     html("h2", { role: "status" }, headline),
-    paragraphs.map((text) => html("p", {}, form.withFields(text))),
+    html("ul", { class: "points" }, paragraphs.map((text) => html("li", {}, form.withFields(text)))),
     ways.length > 0 && [html("h3", {}, tr("The smallest changes that pass, each by itself")), html("ul", { class: "ways" }, ways.map((one) => way(one, form)))]);
 }
 

@@ -3,6 +3,7 @@
 import shutil
 import subprocess
 from io import BytesIO
+from math import prod
 
 import pytest
 from cases import PLAIN, changed, example, results_of
@@ -12,6 +13,7 @@ from pipeline.report.document import Bullets, Number, Section, Symbol, Table
 from pipeline.report.presentation import Presentation, presented
 from pipeline.report.sections.data_sheet import data_sheets
 from pipeline.report.sections.listings import input_sections
+from pipeline.report.writers.html import page
 from pipeline.report.writers.pdf import pdf
 from pipeline.report.writers.terminal import as_text
 from pipeline.report.writers.workbook import workbook
@@ -30,9 +32,9 @@ def test_a_pdf_keeps_text_as_text_and_repeats_table_heads():
     first, *pages = text.split("\f")[:-1]
     assert "Contents" in first
     assert len(pages) > 1
-    for number, page in enumerate(pages, 2):
-        assert "Figure" in page
-        assert f"{number}/{len(pages) + 1}" in page.replace(" ", "")
+    for number, leaf in enumerate(pages, 2):
+        assert "Figure" in leaf
+        assert f"{number}/{len(pages) + 1}" in leaf.replace(" ", "")
     assert text.count(AWKWARD[:-2]) > 120
     assert text.count("σ") == 120
     assert text.count("w") == 300
@@ -116,3 +118,28 @@ def test_the_inputs_are_listed_with_their_units():
     values = {row[0]: row[1] for table in tables for row in table.rows}
     keys = "load.power", "load.temperature", "stage[2].face_width", "stage[1].pressure_angle", "stage[1].sun.teeth"
     assert [values[key] for key in keys] == ["2500 kW", "65 °C", "767.27 mm", "20 deg", "26"]
+
+
+def test_a_page_sets_formulas_as_mathematics_and_a_user_s_words_as_typed():
+    formula = Symbol("c_prime cos(beta)^2 Z_NT_1e10 c_gamma_alpha, of iso.factors.Z_NT_1e10")
+    table = Table("", ["", ""], [[formula, "beta^2"]], note="The target is S_F = 1.4.")
+    html = page("", [Section("", ["The beta stage", table])], "")
+    assert "c\N{PRIME} cos(β)<sup>2</sup> Z<sub>NT 1e10</sub> c<sub>γα</sub>, of iso.factors.Z_NT_1e10" in html
+    for words in ("<td>beta^2</td>", "The beta stage", "The target is S<sub>F</sub> = 1.4."):
+        assert words in html
+
+
+def test_a_figure_that_rounds_up_to_a_power_of_ten_keeps_its_count_of_digits():
+    assert [str(Number(value, digits=3)) for value in (0.9996, 0.9994, 99.97)] == ["1.00", "0.999", "100"]
+
+
+@pytest.mark.parametrize(("wheel", "sign"), [({}, "+"), ({"internal": True}, "-")])
+def test_iso_s_nominal_contact_stress_follows_from_the_formula_on_its_sheet(wheel, sign):
+    results = results_of(changed(PLAIN, wheel=wheel))
+    iso, pinion = results.iso, results.geometry.pinion
+    formula = next(factor.formula for factor in iso.factors if factor.symbol == "sigma_H0")
+    assert formula.endswith(f"sqrt(F_t / (d_1 b) (u {sign} 1) / u)")
+    u = results.geometry.wheel.teeth / pinion.teeth
+    load = iso.value("F_t") / (pinion.reference_diameter * pinion.face_width) * (u + int(f"{sign}1")) / u
+    factors = prod(iso.value(symbol) for symbol in formula.split()[:4])
+    assert iso.value("sigma_H0") == pytest.approx(factors * load**0.5)

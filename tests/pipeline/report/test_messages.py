@@ -5,7 +5,7 @@ from cases import PLAIN, changed, example, results_of
 
 from geometry.messages import Quantity, Text, doubtful, fails, note
 from pipeline.report.presentation import Presentation, presented
-from pipeline.report.sections.messages import message_lists, shown_messages
+from pipeline.report.sections.messages import merged, message_lists, shown_messages
 from pipeline.report.writers.terminal import as_text
 
 
@@ -65,3 +65,16 @@ def test_messages_on_different_keys_are_no_twins():
     modes = [("scuffing_stage" in text, "micropitting_stage" in text) for text in shown]
     assert {(True, False), (False, True)} <= set(modes)
     assert (True, True) not in modes
+
+
+@pytest.mark.parametrize(
+    ("key", "warned"), [("tip_chamfer", False), ("tip_rounding", False), ("crowning", True), ("tip_relief", True)]
+)
+def test_rigid_teeth_draw_a_warning_only_for_what_they_cannot_show(key, warned):
+    results = results_of(changed(PLAIN, {key: "20 um"}, lubricant={"grade": 220}))
+    assert any(message.id == "flank.rigid_teeth" for message in results.messages) == warned
+
+
+def test_a_twin_s_percentage_keeps_its_sign():
+    twins = [Text("{share:.0f} % is loaded.", share=share).under(gear) for gear, share in (("a", 72.0), ("b", 81.0))]
+    assert merged(twins) == ["a: 72 % is loaded. Likewise: b (81 %)."]

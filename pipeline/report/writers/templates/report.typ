@@ -49,9 +49,11 @@
   let height = calc.ceil(item.rows.len() / item.abreast)
   let parts = item.rows.chunks(height).map(rows => rows-of(item, rows))
   block(
+    sticky: item.note != (),
     breakable: height > 10 or item.rows.flatten().any(cell => cell.long),
     grid(columns: (1fr,) * item.abreast, column-gutter: 3mm, ..parts),
   )
+  if item.note != () { block(above: 0.6em, text(7.5pt, grey, runs(item.note))) }
 }
 
 #let show-block(item) = if item.kind == "table" {
@@ -62,7 +64,7 @@
     text(7.5pt, grey, runs(item.caption))
   })
 } else if item.kind == "bullets" {
-  let items = list(spacing: 0.9em, ..item.items.map(runs))
+  let items = list(spacing: 0.8em, ..item.items.map(runs))
   if item.warning {
     block(width: 100%, inset: 8pt, fill: rgb("fff4e0"), stroke: (left: 2pt + rgb("d98200")), items)
   } else { items }

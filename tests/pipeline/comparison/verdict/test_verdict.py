@@ -18,7 +18,7 @@ from pipeline.report.document import Table
 from pipeline.report.presentation import LANGUAGES, UNIT_SYSTEMS, Presentation, presented
 from pipeline.report.sections.advice import lines_to_type, ways_to_pass
 from pipeline.report.sections.listings import sheets_section
-from pipeline.report.sections.verdict import verdict_paragraphs, verdict_section
+from pipeline.report.sections.verdict import verdict_points, verdict_section
 from pipeline.report.writers.terminal import one_screen
 from pipeline.results.gather import rating_results
 from pipeline.results.verdict import target_findings
@@ -159,7 +159,7 @@ def test_a_failure_on_assumptions_is_told_from_a_failure():
     assert advised("unstated").verdict.standing == "fails on assumptions"
     assert advised("helical pump").verdict.standing == "fails"
     assert {advised(name).verdict.standing for name in UNCHECKED} == {"unchecked"}
-    assert "needs lubricant.scuffing_stage" in " ".join(verdict_paragraphs(advised("no oil stage")))
+    assert "needs lubricant.scuffing_stage" in " ".join(verdict_points(advised("no oil stage")))
 
 
 def test_no_more_is_to_be_confirmed_than_is_enough():
@@ -187,9 +187,27 @@ def test_the_causes_of_a_disagreement_are_the_sheets_own_figures():
     results = advised("helical pump")
     found = results.verdict.disagreement
     assert (found.agma, found.iso) == (results.agma.value("S_H", "pinion"), results.iso.value("S_H", "pinion"))
-    material, _, between_teeth = found.causes
+    material, between_teeth, across_face = found.causes
+    assert across_face.iso == pytest.approx(results.iso.value("K_Hbeta"))
     assert (material.name, material.iso) == ("material", results.iso.value("sigma_Hlim", "pinion"))
     assert between_teeth.iso == pytest.approx(results.iso.value("K_Halpha"))
+
+
+def test_a_nominal_contact_stress_is_named_as_a_cause_with_the_figures_of_the_sheets():
+    results = rating_results(
+        load_design(changed(HARD, {"accuracy_grade": 4}, pair={"helix_angle": 25}, load={"power": 90}))
+    )
+    nominal = next(cause for cause in results.verdict.disagreement.causes if cause.unit and cause.name != "material")
+    assert nominal.agma == pytest.approx(results.agma.value("sigma_H0"))
+    assert nominal.iso == pytest.approx(results.iso.value("sigma_H0") * results.iso.value("Z_B"))
+
+
+def test_each_point_of_the_verdict_starts_a_line_of_the_terminal():
+    results = advised("wind-turbine")
+    headline, *points = one_screen(results).split("\n\n")[0].split("\n- ")
+    assert headline == "The train misses its targets, but only on assumed inputs."
+    assert [" ".join(point.split()) for point in points] == verdict_points(results)
+    assert max(point.count("\n") for point in points) == 1
 
 
 def test_fe_has_its_say_on_the_causes(pump_run):
@@ -202,15 +220,15 @@ def test_fe_has_its_say_on_the_causes(pump_run):
 
 def test_the_verdict_names_an_unsafe_mode_that_has_no_target():
     results = results_of(example("wind-turbine"))
-    said, least = verdict_paragraphs(results)[0], results.engagements[-1].flank_fracture.find("S_FF", "pinion")
+    said, least = " ".join(verdict_points(results)), results.engagements[-1].flank_fracture.find("S_FF", "pinion")
     assert f"flank fracture (High-speed stage), where S_FF = {least:.3f}, with an assumed case depth" in said
     assert "No target covers micropitting (High-speed stage)" in said
-    assert "No target" not in verdict_paragraphs(advised("sound"))[0]
+    assert "No target" not in " ".join(verdict_points(advised("sound")))
 
 
 def test_a_capacity_far_under_the_reserve_is_explained():
-    assert "At the present load factors it would be 8.0 %" in verdict_paragraphs(advised("helical pump"))[0]  # 0.283^2
-    assert "present load factors" not in verdict_paragraphs(advised("sound"))[0]
+    assert "At the present load factors it would be 8.0 %" in verdict_points(advised("helical pump"))[1]  # 0.283^2
+    assert "present load factors" not in " ".join(verdict_points(advised("sound")))
 
 
 @pytest.mark.parametrize("language", ["en", "pt-BR"])
@@ -218,7 +236,7 @@ def test_a_capacity_far_under_the_reserve_is_explained():
 def test_the_verdict_s_safety_factors_link_to_their_rows(name, language):
     results = advised(name)
     with presented(Presentation(language)):
-        _, *paragraphs = verdict_section(results).blocks
+        _, points = verdict_section(results).blocks
         tables = [block for one in results.engagements for block in sheets_section(one).blocks]
         rows = {
             anchors[0]: row
@@ -226,7 +244,7 @@ def test_the_verdict_s_safety_factors_link_to_their_rows(name, language):
             if isinstance(table, Table)
             for anchors, row in zip(table.anchors, table.rows, strict=True)
         }
-    links = [(text[start:end], rows[row]) for text in paragraphs for (start, end), (row,) in text.words.items()]
+    links = [(text[start:end], rows[row]) for text in points.items for (start, end), (row,) in text.words.items()]
     assert len(links) == (3 if results.verdict.disagreement else 1)
     for figure, (symbol, _, pinion, *_) in links:
         assert (symbol, pinion.value) == ("S_H", pytest.approx(float(figure.replace(",", ".")), rel=0.005))
@@ -234,7 +252,8 @@ def test_the_verdict_s_safety_factors_link_to_their_rows(name, language):
 
 def test_results_without_a_verdict_get_one_in_their_report():
     old = advised("helical pump").model_copy(update={"verdict": None, "influences": None})
-    headline, weakest, disagreement = verdict_section(old).blocks
+    headline, points = verdict_section(old).blocks
+    weakest, disagreement, _ = points.items
     assert headline == "The pair misses its targets."
     assert "in pitting: S_H = 0.283 by ISO" in weakest
     assert "1.01 by AGMA" in disagreement
