@@ -48,10 +48,8 @@ def resonance_speed(teeth: float, c_gamma_alpha: float, m_red: float) -> Value:
 
 def stiffness_excitation(c_prime: float, relief: float, line_load: float) -> Value:
     """B_k: formula 17, for classes up to 5."""
-    return Value(
-        abs(1 - c_prime * relief / line_load),
-        Text("|1 - c_prime min(C_a + the mate's C_f) / (K_A K_gamma F_t / b)|; without relief, C_ay"),
-    )
+    rule = Text("|1 - c_prime min(C_a + the mate's C_f) / (K_A K_gamma F_t / b)|")
+    return Value(abs(1 - c_prime * relief / line_load), Text("{rule}; without relief, C_ay", rule=rule))
 
 
 def _coefficients(eps_gamma: float) -> tuple[float, float, float, float, float]:

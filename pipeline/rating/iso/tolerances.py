@@ -26,8 +26,8 @@ def _of_class(class_5: float, grade: float) -> float:
     return floor(exact * steps + 0.5) / steps
 
 
-def _tolerance(class_5: float, grade: float, rule: Formula) -> Value:
-    formula = Text("{rule} in class 5, times sqrt(2)^({grade:g} - 5), rounded", rule=rule, grade=grade)
+def _tolerance(class_5: float, grade: float, rule: Text) -> Value:
+    formula = Text("{rule}, times sqrt(2)^({grade:g} - 5), rounded", rule=rule, grade=grade)
     return Value(_of_class(class_5, grade), formula)
 
 
@@ -36,18 +36,18 @@ def pitch_tolerance(gear: Gear, grade: float, edition: int) -> Value:
     d, m = gear.tolerance_diameter, gear.module
     if edition == 2019:
         class_5 = 0.001 * d + 0.4 * m + 5
-        return _tolerance(class_5, grade, Formula("ISO 1328-1:2013: 0.001 d + 0.4 m_n + 5"))
+        return _tolerance(class_5, grade, Text("ISO 1328-1:2013: 0.001 d + 0.4 m_n + 5 in class 5"))
     class_5 = 0.3 * (_range_mean(m, MODULE_RANGES) + 0.4 * sqrt(_range_mean(d, DIAMETER_RANGES))) + 4
-    return _tolerance(class_5, grade, Formula("ISO 1328-1:1995: 0.3 (m_n + 0.4 sqrt(d)) + 4"))
+    return _tolerance(class_5, grade, Text("ISO 1328-1:1995: 0.3 (m_n + 0.4 sqrt(d)) + 4 in class 5"))
 
 
 def profile_form_tolerance(gear: Gear, grade: float, edition: int) -> Value:
     """f_falpha."""
     d, m = gear.tolerance_diameter, gear.module
     if edition == 2019:
-        return _tolerance(0.55 * m + 5, grade, Formula("ISO 1328-1:2013: 0.55 m_n + 5"))
+        return _tolerance(0.55 * m + 5, grade, Text("ISO 1328-1:2013: 0.55 m_n + 5 in class 5"))
     class_5 = 2.5 * sqrt(_range_mean(m, MODULE_RANGES)) + 0.17 * sqrt(_range_mean(d, DIAMETER_RANGES)) + 0.5
-    return _tolerance(class_5, grade, Formula("ISO 1328-1:1995: 2.5 sqrt(m_n) + 0.17 sqrt(d) + 0.5"))
+    return _tolerance(class_5, grade, Text("ISO 1328-1:1995: 2.5 sqrt(m_n) + 0.17 sqrt(d) + 0.5 in class 5"))
 
 
 def profile_slope_tolerance(gear: Gear, grade: float, edition: int) -> float:
@@ -65,9 +65,9 @@ def helix_slope_tolerance(gear: Gear, grade: float, edition: int) -> Value:
     d, b = gear.tolerance_diameter, gear.helix_width
     if edition == 2019:
         class_5 = 0.05 * sqrt(d) + 0.35 * sqrt(b) + 4
-        return _tolerance(class_5, grade, Formula("ISO 1328-1:2013: 0.05 sqrt(d) + 0.35 sqrt(b) + 4"))
+        return _tolerance(class_5, grade, Text("ISO 1328-1:2013: 0.05 sqrt(d) + 0.35 sqrt(b) + 4 in class 5"))
     class_5 = 0.07 * sqrt(_range_mean(d, DIAMETER_RANGES)) + 0.45 * sqrt(_range_mean(b, WIDTH_RANGES)) + 3
-    return _tolerance(class_5, grade, Formula("ISO 1328-1:1995: 0.07 sqrt(d) + 0.45 sqrt(b) + 3"))
+    return _tolerance(class_5, grade, Text("ISO 1328-1:1995: 0.07 sqrt(d) + 0.45 sqrt(b) + 3 in class 5"))
 
 
 def _shown(size: float, unit: str, what: Text) -> Formula:

@@ -74,7 +74,7 @@ def test_a_workbook_holds_unrounded_numbers_with_units(pump_run):
 
 def test_a_workbook_s_verdict_wraps():
     sheet = book_of(results_of(example("pump")))["Summary"]
-    (cell,) = (cell for cell in sheet["A"] if "standards disagree" in str(cell.value))
+    (cell,) = (cell for cell in sheet["A"] if "The main causes" in str(cell.value))
     assert cell.alignment.wrap_text
     assert cell.coordinate in sheet.merged_cells
     assert sheet.row_dimensions[cell.row].height >= 30

@@ -194,9 +194,7 @@ def test_the_causes_of_a_disagreement_are_the_sheets_own_figures():
 
 
 def test_a_nominal_contact_stress_is_named_as_a_cause_with_the_figures_of_the_sheets():
-    results = rating_results(
-        load_design(changed(HARD, {"accuracy_grade": 4}, pair={"helix_angle": 25}, load={"power": 90}))
-    )
+    results = rating_results(load_design(changed(HARD, pair={"helix_angle": 15}, load={"power": 60})))
     nominal = next(cause for cause in results.verdict.disagreement.causes if cause.unit and cause.name != "material")
     assert nominal.agma == pytest.approx(results.agma.value("sigma_H0"))
     assert nominal.iso == pytest.approx(results.iso.value("sigma_H0") * results.iso.value("Z_B"))
