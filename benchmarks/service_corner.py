@@ -1,105 +1,124 @@
-"""The worst root stresses in service, beside the nominal model's with resolved ends: `service_corner.py [NAME...]`.
+"""The worst root stresses in service, beside those of a mesh that resolves the ends of the face.
 
-Wherever the second is much the higher, `at_edge` must be true. At a sharp end a finer mesh gives more still.
-`service_corner.py refine` instead gives the product's own figures for two chamfered pairs, from mesh to mesh.
+python benchmarks/service_corner.py [SEED or NAME...]: synthetic helical pairs that pass both standards, and `NAMED`.
+python benchmarks/service_corner.py refine: the corners of two chamfered pairs, from mesh to mesh.
 """
 
 import sys
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
+from cycles import example
 
-from fea.spatial.cycle import Places, SpatialCycle
+from fea.spatial.cycle import SpatialCycle
+from fea.system.corners import ResolvedEnds
+from fea.system.roots import principal, root_sections
 from fea.system.service import InService
-from pipeline.analysis.service.model import service_model
+from pipeline import rate
+from pipeline.analysis.service.model import perfect, service_model
 from pipeline.analysis.service.phase import service_results
 from pipeline.analysis.service.tolerances import scatter, worst
 from pipeline.analysis.solution import fe_model
-from pipeline.case.read import read_tables
-from pipeline.case.reading.scalars import RawTables
 from pipeline.jobs.loading import load_design
 from pipeline.jobs.resources import Resources
 from pipeline.rating.standards import rate_engagement
 from pipeline.records.gears import GEARS
 
-SCALE, POSITIONS, SLICES = 1.6, 24, 24
+SEEDS, POSITIONS, SLICES = range(12), 24, 24
+CHAMFER = {"end_chamfer": 0.3}
 
 
-def example(name: str, **changes: RawTables) -> RawTables:
-    case = read_tables(Path(__file__).parents[1] / "examples" / f"{name}.toml")
-    return {**case, **{table: case[table] | own for table, own in changes.items()}}
+def starter(**both):
+    return example("starter", pair={"face_width": 18, "helix_angle": 15}, load={"power": 25}, pinion=both, wheel=both)
 
 
-def starter(helix_angle: float = 15, pinion: RawTables | None = None, **both: str) -> RawTables:
-    pair = {"face_width": 18, "helix_angle": helix_angle}
-    return example("starter", pair=pair, load={"power": "25 kW"}, pinion=both | (pinion or {}), wheel=both)
-
-
-CASES = {
-    "spur": starter(helix_angle=0),
-    "helical": starter(),
-    "chamfer": starter(end_chamfer="0.3 mm"),
-    "wider-pinion": starter(pinion={"face_width": 20}),
-    "tip-relief": starter(tip_relief="30 um"),
-    "end-relief": starter(end_relief="10 um"),
-    "crowning": starter(crowning="6 um", tip_relief="30 um"),
-    "pump": example("pump-helical"),
+CHAMFERED = {
+    "chamfer": starter(**CHAMFER),
+    "narrow": {
+        "pair": {"module": 3, "face_width": 12, "helix_angle": 20},
+        "pinion": {"teeth": 20, **CHAMFER},
+        "wheel": {"teeth": 25, **CHAMFER},
+        "load": {"torque": 40, "speed": 0},
+    },
 }
-NARROW: RawTables = {
-    "pair": {"module": 3, "face_width": 12, "helix_angle": 20},
-    "pinion": {"teeth": 20, "end_chamfer": 0.3},
-    "wheel": {"teeth": 25, "end_chamfer": 0.3},
-    "load": {"torque": 40, "speed": 0},
-}
+NAMED = {"sharp": starter(), "end-relief": starter(end_relief="10 um")} | CHAMFERED
+NAMED |= {name: example(name) for name in ("pump", "pump-helical")}
 
 
-class DeviatingCycle(SpatialCycle):
-    """With the deviations and the load of a solution in service. The gears do not twist."""
+def ordinary(seed):
+    """The starter with other gears, at 85 % of the load that it can carry. Every second pinion is the wider."""
+    draw = np.random.default_rng(seed)
+    module, teeth = float(draw.choice([2, 2.5, 3, 4, 5])), int(draw.integers(19, 30))
+    mate, hard = int(teeth * draw.uniform(1.5, 4)), seed % 3 != 2
+    gear = {"accuracy_grade": int(draw.choice([6, 6, 7] if hard else [7, 8]))}
+    gear |= {} if hard else {"material": {"name": "42CrMo4", "grade": 2}, "roughness": "0.8 um"}
+    width = round(module * draw.uniform(8, 13))
+    case = example(
+        "starter",
+        pair={"module": module, "face_width": width, "helix_angle": float(draw.choice([10, 12, 15, 20, 25]))},
+        pinion=gear | {"teeth": teeth, "face_width": width + seed % 2 * module},
+        wheel=gear | {"teeth": mate},
+        load={"speed": float(draw.choice([730, 980, 1450]))},
+    )
+    low, high = 0.1, 3000
+    while high > 1.01 * low:
+        case["load"]["power"] = power = (low * high) ** 0.5
+        low, high = (power, high) if rate(case, advice=False)["verdict"]["passes"] else (low, power)
+    case["load"]["power"] = 0.85 * low
+    return case
 
-    like: InService
 
-    def places(self, phase: float) -> Places:
-        at, pair, own = super().places(phase), self.model.pair, self.like.deviations
-        gap = at.touch.gap + own.helix * (self.across[at.slices] / pair.helix_width - 0.5)
-        gap += own.profile * (0.5 - np.clip((at.rolls - pair.path.start) / pair.path.length, 0, 1))
-        gap -= own.pitch * (at.pairs % self.like.model.period == own.proud)
-        return replace(at, touch=replace(at.touch, gap=gap))
+class AtTheRoot(ResolvedEnds):
+    """Reads the same sections of the fillet as the model in service."""
 
-    def peak(self, index: int, like: InService) -> float:
-        """It is brief at a corner, so the search closes in."""
-        self.like = like
-        steps = self.root_stress(index, self.solve(like.force)).worst[1] + np.linspace(-0.8, 0.8, 9)
-        return self.root_stress(index, [self.lines(step / POSITIONS % 1, like.force) for step in steps]).peak
+    def _peaks(self, index, states):
+        influence, found = self.cycle.influences[index], []
+        sections, points = root_sections(influence), len(influence.fillet.arc)
+        for lines in states:
+            teeth = [(lines, int(own)) for own in np.unique(lines.pairs[lines.forces > 0])]
+            moved = influence.fillet_displacements(self.cycle.nodal_forces(index, teeth))
+            found.append(principal([sections @ (part @ moved).reshape(points, -1) for part in influence.fillet.mohr]))
+        return np.array([each.max() for each in found])
 
 
-def compare(name: str) -> None:
-    design = load_design(CASES[name])
-    engagement, nominal = design.engagements[0], fe_model(design.duty, design.case.fea)
-    service, _ = service_results(design, engagement, nominal)
-    designed = service_model(design, engagement, nominal).solve(service.stress_load_factor * design.duty.normal_force)
+def in_service(case):
+    design = load_design(case)
+    arguments = design, design.engagements[0], fe_model(design.duty, design.case.fea.model_copy(update={"model": "3d"}))
+    return arguments, *service_results(*arguments)
+
+
+def compare(name, case):
+    (design, engagement, nominal), service, messages = in_service(case)
+    model = service_model(design, engagement, nominal)
+    designed = model.solve(service.stress_load_factor * design.duty.normal_force)
     loaded = worst(designed, scatter(engagement, rate_engagement(engagement)).corners(), 1).loaded
-    cycle = DeviatingCycle(replace(nominal, scale=SCALE, fine_ends=True), POSITIONS, SLICES)
-    cycle.await_gears()
+    fine = replace(model.model, pair=perfect(designed.pair), scale=1.0, layers=1.0, fine_ends=True)
+    cycle = SpatialCycle(fine, POSITIONS, SLICES)
     for index, role in enumerate(GEARS):
-        telling = {
-            int(np.argmax([measure(solved, index) for solved in loaded]))
-            for measure in (InService.root_stress, InService.edge_tension)
-        }
-        resolved, own = max(cycle.peak(index, loaded[each]) for each in telling), service.of(role)
-        print(f"{name}, {role}: {own.root_stress:.0f} MPa, resolved {resolved:.0f}, at_edge {own.at_edge}", flush=True)
+        measures = InService.root_stress, InService.corner_stress
+        telling = [loaded[i] for i in {int(np.argmax([one(each, index) for each in loaded])) for one in measures}]
+        root, anywhere = (max(kind(cycle).peak(index, each) for each in telling) for kind in (AtTheRoot, ResolvedEnds))
+        own = service.of(role)
+        print(
+            f"{name}, {role}: {own.root_stress:.0f} MPa, resolved {root:.0f} ({own.root_stress / root - 1:+.1%}); "
+            f"at_edge {own.at_edge}, with {anywhere / own.root_stress:.2f} times as much anywhere in the fillet"
+        )
+    print("  warnings:", [one.id for one in messages if one.severity != "note"], flush=True)
 
 
-def refine() -> None:
-    for name, case in ("chamfer", CASES["chamfer"]), ("narrow", NARROW):
+def refine():
+    for name, case in CHAMFERED.items():
         for refinement in 0.71, 1, 1.4:
-            design = load_design({**case, "fea": {"refinement": refinement}})
-            service, _ = service_results(design, design.engagements[0], fe_model(design.duty, design.case.fea))
-            stresses = " and ".join(f"{service.of(role).root_stress:.0f}" for role in GEARS)
-            print(f"{name} at {refinement}: {stresses} MPa", flush=True)
+            service = in_service({**case, "fea": {"refinement": refinement}})[1]
+            for role in GEARS:
+                own = service.of(role)
+                print(f"{name} at {refinement}, {role}: root {own.root_stress:.0f}, corner {own.corner_stress:.0f} MPa")
 
 
 if __name__ == "__main__":
     with Resources(workers=1).in_use():
-        for name in sys.argv[1:] or CASES:
-            refine() if name == "refine" else compare(name)
+        if sys.argv[1:] == ["refine"]:
+            refine()
+        else:
+            for name in sys.argv[1:] or [*map(str, SEEDS), *NAMED]:
+                compare(name, NAMED.get(name) or ordinary(int(name)))

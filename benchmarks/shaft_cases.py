@@ -63,5 +63,5 @@ def ours(helix_angle, refinement=1.0):
     rolls = np.array([middle_roll(duty.pair, twelfths) for twelfths in POSITIONS[helix_angle]])
     at = np.abs(flanks.middle_rolls - rolls[:, None, None]).min(axis=2).argmin(axis=1)
     factor = face_load_factor(flanks.across[flanks.slices[at]].ravel(), solved.forces[at].ravel())
-    roots = (max(float((root[position] @ solved.forces[position]).max()) for position in at) for root in flanks.root)
+    roots = (float(solved.root_stresses(index)[at].max()) for index in (0, 1))
     return Figures(factor, *roots), Figures(solved.face_load_factor, solved.root_stress(0), solved.root_stress(1))

@@ -25,6 +25,8 @@ class SpatialFillet:
             [face_shapes(u + 1, v) - face_shapes(u - 1, v), face_shapes(u, v + 1) - face_shapes(u, v - 1)], 2
         )
         axes, scales = np.linalg.qr(np.einsum("pni,pnk->pik", sweep.nodes[faces], local))
+        signs = np.sign(np.diagonal(scales, axis1=1, axis2=2))  # so that all points' axes point the same way
+        axes, scales = axes * signs[:, None, :], scales * signs[:, :, None]
         slopes = local @ np.linalg.inv(scales)  # along two perpendicular directions in the surface
 
         self.unknowns, columns = np.unique((3 * faces[:, :, None] + np.arange(3)).ravel(), return_inverse=True)
@@ -43,14 +45,13 @@ class SpatialFillet:
         mean, radius = (first + second) / 2, np.hypot((first - second) / 2, shear)
         return modulus * (mean / (1 - poisson) + radius / (1 + poisson)).reshape(len(self.arc), len(self.z), -1)
 
-    def linearised(self, displacement: Reals) -> sparse.csr_matrix:
-        """Gives `stress`, arc by arc, for displacements whose principal directions are those of this one."""
+    @property
+    def mohr(self) -> tuple[sparse.csr_matrix, sparse.csr_matrix, sparse.csr_matrix]:
+        """Give the centre of Mohr's circle and the two components of its radius, arc by arc."""
         first, second, shear = self._strains
         modulus, poisson = self._elastic.youngs_modulus, self._elastic.poisson
-        half = (first - second) / 2
-        doubled = np.arctan2(shear @ displacement, half @ displacement)
-        radius = sparse.diags(np.cos(doubled)) @ half + sparse.diags(np.sin(doubled)) @ shear
-        return sparse.csr_matrix(modulus * ((first + second) / (2 * (1 - poisson)) + radius / (1 + poisson)))
+        normal, turning = modulus / (2 * (1 - poisson)), modulus / (2 * (1 + poisson))
+        return normal * (first + second), turning * (first - second), 2 * turning * shear
 
     def across(self, displacements: Reals, to_involute: bool = False) -> Reals:
         """The peak along the fillet in each section, and its arc length; shape (2, z, loads).

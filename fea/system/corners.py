@@ -1,9 +1,8 @@
-"""The root stress in service with the ends of the face resolved, as in `fea.spatial.ends`.
+"""The fillet's stress in service with the ends of the face resolved, as in `fea.spatial.ends`.
 
 The coarser solution in service says how the shafts yield. With that as a gap, each helix's contact is solved again.
 """
 
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -41,9 +40,10 @@ class ResolvedEnds:
     def _peaks(self, index: int, states: list[Lines]) -> Reals:
         return self.cycle.root_stress(index, states).across.max(axis=(0, 2))
 
-    def _closed_in(self, index: int, like: InService, helix: int, stresses: Reals) -> float:
+    def _closed_in(self, index: int, like: InService, helix: int) -> float:
         """The peak at a corner is brief. A tooth has another number after a pitch, so the phase does not wrap."""
         step = 1 / self.cycle.positions
+        stresses = self._peaks(index, [self.lines(like, helix, phase) for phase in self._places])
         best = stresses.max(), stresses.argmax() * step
         for halving in range(HALVINGS):
             phases = best[1] + CLOSER * step / 2**halving
@@ -51,13 +51,6 @@ class ResolvedEnds:
             best = max(best, *zip(found, phases, strict=True))
         return float(best[0])
 
-    def root_stresses(self, solutions: Sequence[InService]) -> Reals:
-        """Shape (solutions, gears)."""
-        return np.array([self._of_helices(like).max(axis=0) for like in solutions])
-
-    def _of_helices(self, like: InService) -> Reals:
-        found = np.zeros((like.model.helices, 2))
-        for helix in range(len(found)):
-            states = [self.lines(like, helix, phase) for phase in self._places]
-            found[helix] = [self._closed_in(index, like, helix, self._peaks(index, states)) for index in (0, 1)]
-        return found
+    def peak(self, index: int, like: InService) -> float:
+        """Anywhere in this gear's fillets."""
+        return max(self._closed_in(index, like, helix) for helix in range(like.model.helices))

@@ -9,14 +9,12 @@ from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 
-from fea.spatial.cycle import Places, SpatialCycle
+from fea.spatial.cycle import SpatialCycle
+from fea.system.roots import root_influences
 from geometry.arrays import Flags, Indices, Reals
 
 REFERENCE_LOAD = 5e-4  # a usual line load, over the contact modulus and the module
-CRITICAL = 0.8  # of the fillet's peak stress: where less than this is found, the peak never moves
-MOST_ARCS = 6
 Kind = TypeVar("Kind", bound=np.generic)
 
 
@@ -37,8 +35,15 @@ class Flanks:
     gap: Reals  # of perfect flanks
     compliance: Reals  # (positions, places, places), mm/N: gaps and forces are transverse
     line_load: float  # N/mm: the contact's width in `compliance` is that of this load
-    root_z: tuple[Reals, Reals]  # on each gear, from its lower end
-    root: tuple[Reals, Reals]  # (positions, tooth pairs, arcs, root_z, places): MPa/N in that pair's fillet
+    root: tuple[Reals, Reals]  # each gear's (positions, 3, points, places), MPa/N: see `fea.system.roots`
+    top: tuple[Reals, Reals]  # the same, where the fillet meets the flank near the ends of the face
+    halfway: "Flanks | None" = None  # between these positions: the root stress may have a briefer peak than a step
+
+    @property
+    def period(self) -> int:
+        """So many neighbouring tooth pairs can carry load at once."""
+        own = max(int(np.ptp(pairs[real])) + 1 for pairs, real in zip(self.pairs, self.real, strict=True))
+        return max(own, self.halfway.period) if self.halfway else own
 
 
 def _padded(parts: list[NDArray[Kind]], axes: int = 1) -> NDArray[Kind]:
@@ -49,56 +54,38 @@ def _padded(parts: list[NDArray[Kind]], axes: int = 1) -> NDArray[Kind]:
     )
 
 
-def _root_influence(cycle: SpatialCycle, index: int, positions: list[Places]) -> Reals:
-    """The stress at some points of the fillet under a force anywhere."""
-    influence = cycle.influences[index]
-    gear, fillet = influence.gear, influence.fillet
-    z = cycle.across + cycle.offsets[index]
-    even = influence.nodal_forces(0 * z.astype(int), 0 * z + 0.8 * gear.module, z, sparse.csr_matrix(cycle.widths).T)
-    bent = influence.fillet_displacements(even)
-    along = fillet.stress(bent)[:, :, 0].mean(axis=1)
-    arcs = np.flatnonzero(along > CRITICAL * along.max())
-    arcs = arcs[np.unique(np.linspace(0, len(arcs) - 1, MOST_ARCS).round().astype(int))]
-    rows = (arcs[:, None] * len(fillet.z) + np.arange(len(fillet.z))).ravel()
-    adjoint = influence.reciprocal(fillet.linearised(bent[:, 0])[rows])
-
-    pairs, slices = (np.concatenate([getattr(one, name) for one in positions]) for name in ("pairs", "slices"))
-    depths = np.concatenate([one.depths[index] for one in positions])
-    unit = sparse.identity(len(pairs)) / cos(gear.base_helix_angle)
-    by_pair = [
-        influence.nodal_forces((1, -1)[index] * (pairs - own), depths, z[slices], unit).tocsr()[influence.loaded].T
-        @ adjoint
-        for own in range(cycle.pairs)
-    ]
-    stress = np.array(by_pair, dtype=np.float32).transpose(0, 2, 1).reshape(cycle.pairs, len(arcs), len(fillet.z), -1)
-    return _padded(np.split(stress, np.cumsum([len(one.pairs) for one in positions])[:-1], axis=-1))
-
-
 def condensed(cycle: SpatialCycle) -> Flanks:
     """This is where the gears are factorised, once."""
     cycle.await_gears()
     model, pair = cycle.model, cycle.model.pair
     load = REFERENCE_LOAD * model.contact_modulus * pair.pinion.module
-    phases = np.arange(cycle.positions) / cycle.positions
-    positions = [cycle.places(phase) for phase in phases]
-    compliances = [cycle.compliance(one, np.full(len(one.pairs), load)) for one in positions]
-    touching = np.abs(_padded([one.touch.points for one in positions])).swapaxes(0, 1)
     bases = np.array([gear.base_radius for gear in pair.gears])[:, None, None]
-    real = _padded([np.ones(len(one.pairs), dtype=bool) for one in positions])
-    return Flanks(
-        across=cycle.across,
-        widths=cycle.widths,
-        middle_rolls=np.array([cycle.middle_rolls(phase) for phase in phases]),
-        real=real,
-        pairs=_padded([one.pairs for one in positions]),
-        slices=_padded([one.slices for one in positions]),
-        rolls=_padded([one.rolls for one in positions]),
-        touching=np.sqrt(np.maximum(touching**2 - bases**2, 0.0)),
-        corner=_padded([one.touch.corner for one in positions]),
-        radius=_padded([one.radius for one in positions]) + ~real,
-        gap=_padded([one.touch.gap for one in positions]),
-        compliance=_padded(compliances, axes=2) / cos(pair.base_helix_angle) ** 2,
-        line_load=load,
-        root_z=(cycle.influences[0].fillet.z, cycle.influences[1].fillet.z),
-        root=(_root_influence(cycle, 0, positions), _root_influence(cycle, 1, positions)),
-    )
+    phases = np.arange(2 * cycle.positions) / (2 * cycle.positions)
+    every = [cycle.places(phase) for phase in phases]
+    (pinion, pinion_top), (wheel, wheel_top) = (root_influences(cycle, index, every) for index in (0, 1))
+
+    def at(steps: slice, halfway: Flanks | None = None) -> Flanks:
+        positions = every[steps]
+        compliances = [cycle.compliance(one, np.full(len(one.pairs), load)) for one in positions]
+        touching = np.abs(_padded([one.touch.points for one in positions])).swapaxes(0, 1)
+        real = _padded([np.ones(len(one.pairs), dtype=bool) for one in positions])
+        return Flanks(
+            across=cycle.across,
+            widths=cycle.widths,
+            middle_rolls=np.array([cycle.middle_rolls(phase) for phase in phases[steps]]),
+            real=real,
+            pairs=_padded([one.pairs for one in positions]),
+            slices=_padded([one.slices for one in positions]),
+            rolls=_padded([one.rolls for one in positions]),
+            touching=np.sqrt(np.maximum(touching**2 - bases**2, 0.0)),
+            corner=_padded([one.touch.corner for one in positions]),
+            radius=_padded([one.radius for one in positions]) + ~real,
+            gap=_padded([one.touch.gap for one in positions]),
+            compliance=_padded(compliances, axes=2) / cos(pair.base_helix_angle) ** 2,
+            line_load=load,
+            root=(_padded(pinion[steps]), _padded(wheel[steps])),
+            top=(_padded(pinion_top[steps]), _padded(wheel_top[steps])),
+            halfway=halfway,
+        )
+
+    return at(np.s_[::2], halfway=at(np.s_[1::2]))

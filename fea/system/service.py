@@ -19,13 +19,12 @@ from fea.contact.hertz import peak_pressure
 from fea.errors import SolverError
 from fea.mesh.section import rim_radius
 from fea.model import Model
-from fea.spatial.cycle import CORNER_ZONE, EDGE_ZONE
-from fea.spatial.influence import CLEAR_OF_FILLET
+from fea.spatial.cycle import EDGE_ZONE
 from fea.system.flanks import Flanks, Kind
+from fea.system.roots import principal
 from fea.system.shaft import LoadedShaft, Shaft, ToothLoad, Yielding
 from fea.system.wind_up import wind_up_correction
 from geometry.arrays import Flags, Indices, Reals
-from geometry.end_chamfer import flank_span
 from geometry.gear import Gear
 from geometry.messages import Text
 from geometry.pair import Pair
@@ -87,14 +86,20 @@ class ServiceModel:
         self.z = self._opposed(flanks.across - self.height / 2)
         self.widths = self.mirrored(flanks.widths)
         self.slices = np.hstack([flanks.slices, 2 * count - 1 - flanks.slices][: self.helices])
-        # So many neighbouring tooth pairs can carry load at once.
-        self.period = max(int(np.ptp(pairs[real])) + 1 for pairs, real in zip(flanks.pairs, flanks.real, strict=True))
+        self.period, self._given_shafts = flanks.period, shafts
         self.shafts = [
             LoadedShaft(shaft, tooth_load(pair, index, self.z)) if shaft else None for index, shaft in enumerate(shafts)
         ]
         modes = np.repeat(np.eye(self.helices), flanks.gap.shape[1], axis=0)
         self._modes = np.tile(modes, (len(flanks.gap), 1, 1))
         self._teeth = np.array([np.kron(np.eye(self.helices), matrix) for matrix in flanks.compliance])
+
+    @cached_property
+    def halfway(self) -> "ServiceModel":
+        """Between the positions. There the slices add a ripple of their own, so it serves only for root stresses."""
+        between = ServiceModel(self.model, self.flanks.halfway or self.flanks, self._given_shafts)
+        between.period = self.period
+        return between
 
     def both(self, places: NDArray[Kind]) -> NDArray[Kind]:
         """An array of one helix's places, for all helices."""
@@ -145,11 +150,6 @@ class ServiceModel:
     def regular(self) -> Flags:
         (start, end), flanks = self.regular_edges[0], self.flanks
         return self.both(flanks.real & (start <= flanks.rolls) & (flanks.rolls <= end))
-
-    def above_fillet(self, index: int) -> Reals:
-        """Of one helix's places: how far along this gear's flank they lie from its fillet."""
-        gear = self.model.pair.gears[index]
-        return np.abs(self.flanks.touching[index] ** 2 - gear.form_roll**2) / (2 * gear.base_radius)
 
     def lead_gap(self, pair: Pair, deviations: Deviations = PERFECT, across: Reals | None = None) -> Reals:
         """Of each slice without load: modifications, misalignment and deviations. `across` gives other slices."""
@@ -269,6 +269,10 @@ class InService:
     forces: Reals
     approaches: Reals  # (positions, helices)
 
+    @cached_property
+    def halfway(self) -> "InService":
+        return self.model.halfway.solve(self.force, self.pair, self.deviations)
+
     @property
     def transmission_error(self) -> Reals:
         """mm along the line of action, without the mean deflection of the shafts."""
@@ -335,44 +339,27 @@ class InService:
         """Clear of both tips."""
         return float(self._clear_of_tips[0].max())
 
-    def _root(self, index: int) -> Reals:
-        """Shape (positions, tooth pairs, arcs, z, helices)."""
-        influence = self.model.flanks.root[index]
+    def _largest(self, influence: Reals) -> Reals:
+        """At each position."""
         positions, *_, places = influence.shape
         forces = self.forces.reshape(positions, -1, places).transpose(0, 2, 1).astype(influence.dtype)
-        return (influence.reshape(positions, -1, places) @ forces).reshape(*influence.shape[:-1], -1)
+        parts = (influence.reshape(positions, -1, places) @ forces).reshape(positions, 3, -1)
+        return principal(parts.swapaxes(0, 1)).max(axis=1).astype(float)
 
-    def root_across(self, index: int) -> Reals:
-        """The largest root stress in the cycle, at each of `flanks.root_z`; shape (helices, z)."""
-        return self._root(index).max(axis=(0, 1, 2)).T.astype(float)
+    def root_stresses(self, index: int) -> Reals:
+        """At each position, the largest at and below the critical section of this gear's fillets."""
+        return self._largest(self.model.flanks.root[index])
+
+    @cached_property
+    def _root_peaks(self) -> list[float]:
+        return [float(self.root_stresses(index).max()) for index in (0, 1)]
 
     def root_stress(self, index: int) -> float:
-        return float(self._root(index).max())
+        return self._root_peaks[index]
 
-    def root_peak_at_edge(self, index: int) -> bool:
-        """Whether the peak is at an end of the face, under a load just above the fillet."""
-        stresses, flanks, gear = self._root(index), self.model.flanks, self.pair.gears[index]
-        position, own, _, section, helix = np.unravel_index(stresses.argmax(), stresses.shape)
-        z, (reach, low) = flanks.root_z[index][section], gear.module * np.array(CORNER_ZONE)
-        forces = np.split(self.forces[position], self.model.helices)[helix] * (flanks.pairs[position] == own)
-        above = self.model.above_fillet(index)[position, forces.argmax()]
-        return bool(min(z, gear.helix_width - z) < reach and above < low)
-
-    def edge_tension(self, index: int) -> float:
-        """The order of the contact's own tension where the fillet's top meets an end of the face; MPa.
-
-        The mesh does not resolve it. Beside a force F, a surface has a tension that goes with F cos(2 theta) / r^2
-        (Boussinesq). This is its sum over a tooth's line of contact, with theta from the profile's direction. It
-        serves only to warn: docs/theory/service.md compares it with resolved ends.
-        """
-        model, flanks, gear = self.model, self.model.flanks, self.pair.gears[index]
-        above = np.maximum(model.above_fillet(index), CLEAR_OF_FILLET * gear.module)
-        middles = flanks.across[flanks.slices] + self.pair.face_offset(gear) - np.reshape(flank_span(gear), (2, 1, 1))
-        lower, upper = (middles + side * flanks.widths[flanks.slices] / 2 for side in (-1, 1))
-        weights = upper / (above**2 + upper**2) - lower / (above**2 + lower**2)  # (ends, positions, places)
-        loads = self.line_loads.reshape(len(above), model.helices, -1)
-        teeth = flanks.pairs[:, :, None] == np.unique(flanks.pairs)
-        return float(np.einsum("eap,ahp,apt->eaht", weights, loads, teeth).max())
+    def corner_stress(self, index: int) -> float:
+        """At the top of the fillet, near an end of the face. A contact just above it adds its own tension there."""
+        return max(float(each._largest(each.model.flanks.top[index]).max()) for each in (self, self.halfway))
 
     @cached_property
     def flank_map(self) -> FlankMap:

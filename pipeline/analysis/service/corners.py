@@ -1,21 +1,28 @@
-"""The worst root stresses in service, solved again on the nominal mesh where a chamfer shapes the ends of the face."""
+"""The stress at a loaded corner of a tooth in service, which the root stress leaves out."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from fea.errors import SolverError
 from fea.model import Model
 from fea.spatial.cycle import SpatialCycle
 from fea.system.corners import ResolvedEnds
 from fea.system.service import InService
-from geometry.arrays import Reals
 from geometry.end_chamfer import chamfered_ends
 from geometry.errors import InputError
+from geometry.gear import Gear
+from geometry.messages import Message, Quantity, note
 from pipeline.analysis.memory import refuse_if_too_large
 from pipeline.analysis.service.model import perfect
-from pipeline.analysis.service.tolerances import Outcome, Peaks, Worst, at_load
+from pipeline.analysis.service.results import GearInService
 
 POSITIONS, SLICES = 24, 24
+LOADED = 0.8  # of the root stress, at the top of the fillet: bending alone gives about 0.6
+ABOVE = 1.05  # of the root stress: a resolved corner with less is within the meshes' difference
+MOST_RESOLVED = 3  # combinations of deviations that load the corner
 
 
 @lru_cache(maxsize=1)
@@ -31,31 +38,47 @@ def _ends(model: Model) -> ResolvedEnds:
     return ResolvedEnds(cycle)
 
 
-def _with_roots(peaks: Peaks, stresses: Reals) -> Peaks:
-    pinion, wheel = stresses.max(axis=0)
-    return peaks._replace(pinion_root=float(pinion), wheel_root=float(wheel))
+class Corner(NamedTuple):
+    at_edge: bool
+    stress: float | None = None
 
 
-def resolved(found: Worst, even: InService, scale: float) -> tuple[Worst, Peaks] | None:
-    """`found` and the peaks of `even`, with the root stresses of resolved ends. `scale` is the nominal model's.
+def corner(solutions: Sequence[InService], index: int, root_stress: float, scale: float) -> Corner:
+    """Of one gear, whose `root_stress` these solutions give. `scale` is the nominal model's.
 
-    None without a chamfer, or where that model does not fit or settle. A gear with a sharp end keeps its `at_edge`.
+    There is no stress at a sharp end, where no mesh converges, or where the finer model does not fit or settle.
     """
-    model = even.model.model
-    if not any(gear.end_chamfer for gear in model.pair.gears):
-        return None
-    loaded = list({solved.deviations: solved for solved in found.loaded}.values())
-    across = [solved for solved in loaded if not (solved.deviations.profile or solved.deviations.pitch)]
-    try:
-        ends = _ends(replace(model, pair=perfect(model.pair), scale=scale, layers=1.0, fine_ends=True))
-        highest = ends.root_stresses(loaded)
-        # At the load of the factors, the same combinations are taken to be the worst.
-        chosen = {solved.deviations: solved for solved in (*across, *(loaded[i] for i in highest.argmax(axis=0)))}
-        static = ends.root_stresses([at_load(solved, even.force / solved.force) for solved in chosen.values()])
-        straight = ends.root_stresses([even])
-    except (InputError, SolverError, MemoryError):
-        return None
-    outcome = Outcome(*map(_with_roots, found.outcome, (static[: len(across)], static, highest)))
-    sharp = [not all(chamfered_ends(gear)) for gear in model.pair.gears]
-    at_edge = [own and end for own, end in zip(found.at_edge, sharp, strict=True)]
-    return found._replace(outcome=outcome, at_edge=at_edge), _with_roots(Peaks.of(even), straight)
+    model = solutions[0].model.model
+    if model.pair.gears[index].sharp_root:
+        return Corner(False)
+    ranked = sorted(solutions, key=lambda each: each.corner_stress(index), reverse=True)
+    if all(chamfered_ends(model.pair.gears[index])):
+        most = max(solutions, key=lambda each: each.root_stress(index))
+        chosen = {each.deviations: each for each in (most, *ranked[:MOST_RESOLVED])}
+        with suppress(InputError, SolverError, MemoryError):
+            ends = _ends(replace(model, pair=perfect(model.pair), scale=scale, layers=1.0, fine_ends=True))
+            stress = max(root_stress, *(ends.peak(index, like) for like in chosen.values()))
+            return Corner(stress > ABOVE * root_stress, stress)
+        return Corner(True)  # beside a chamfer, the coarse mesh cannot rule it out
+    return Corner(ranked[0].corner_stress(index) > LOADED * root_stress)
+
+
+def corner_notes(gear: Gear, found: GearInService) -> Iterator[Message]:
+    if found.at_edge and found.corner_stress:
+        yield note(
+            "fe.service_corner",
+            "with the worst of the tolerances, a contact at the chamfer of {gear} brings its fillet to {stress:.0fu}. "
+            "The root stress in service leaves that out. Crowning or end_relief unloads the corner, best with "
+            "tip_relief.",
+            gear=gear.name,
+            stress=Quantity(found.corner_stress, "MPa"),
+        )
+    elif found.at_edge:
+        yield note(
+            "fe.service_edge",
+            "with the worst of the tolerances, contact may load a corner of {gear}. The top of the fillet may then "
+            "have twice the root stress in service, which leaves it out. It depends on the edge's shape: with an "
+            "end_chamfer it is resolved, if memory allows. Crowning or end_relief unloads the corner, best with "
+            "tip_relief.",
+            gear=gear.name,
+        )

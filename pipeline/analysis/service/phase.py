@@ -12,7 +12,7 @@ from geometry.arrays import Reals
 from geometry.errors import InputError
 from geometry.messages import Message, Quantity, doubtful, note
 from pipeline.analysis.service import face
-from pipeline.analysis.service.corners import resolved
+from pipeline.analysis.service.corners import corner, corner_notes
 from pipeline.analysis.service.dynamics import dynamic_factors, dynamics
 from pipeline.analysis.service.model import perfect, service_model
 from pipeline.analysis.service.planets import planets
@@ -79,11 +79,14 @@ def _rated_again(engagement: Engagement, factors: Mapping[str, float]) -> Rating
     return rate_engagement(engagement.with_factors(iso=given))
 
 
-def _gear(design: Design, designed: InService, index: int, found: Worst, again: Ratings) -> GearInService:
+def _gear(design: Design, designed: InService, index: int, found: Worst, again: Ratings, scale: float) -> GearInService:
     twist, bending = face.shaft_gaps(designed, index)
+    root_stress = (found.outcome.loaded.pinion_root, found.outcome.loaded.wheel_root)[index]
+    at_edge, corner_stress = corner(found.loaded, index, root_stress, scale)
     return GearInService(
-        root_stress=(found.outcome.loaded.pinion_root, found.outcome.loaded.wheel_root)[index],
-        at_edge=found.at_edge[index],
+        root_stress=root_stress,
+        at_edge=at_edge,
+        corner_stress=corner_stress,
         shaft=design.seats[designed.pair.gears[index].name].origin,
         twist=twist,
         bending=bending,
@@ -93,17 +96,19 @@ def _gear(design: Design, designed: InService, index: int, found: Worst, again: 
     )
 
 
-def _warnings(engagement: Engagement, service: Service) -> Iterator[Message]:
+def _warnings(engagement: Engagement, service: Service, designed: InService) -> Iterator[Message]:
     duty = engagement.duty
     smaller = int(duty.pair.ratio < 1)
     gear = duty.pair.gears[smaller]
     unknown = (service.pinion, service.wheel)[smaller].shaft == "none" and not duty.sharing
-    if unknown and service.K_Hbeta_deflection > UNEVEN and not duty.pair.misalignment and not duty.crowned:
+    straight = perfect(designed.pair, keep_reliefs=True)
+    twisted = designed.model.solve(designed.force, straight, like=designed).face_load_factor
+    if unknown and twisted > UNEVEN and not duty.pair.misalignment and not duty.crowned:
         yield doubtful(
             "fe.no_shaft",
             "without any bending of shafts, K_Hbeta is already {K_Hbeta:.2f}. Give {gear}.shaft or "
             "mounting.bearing_span.",
-            K_Hbeta=service.K_Hbeta_deflection,
+            K_Hbeta=twisted,
             gear=gear.name,
         )
     claimed = duty.mounting.crowned or engagement.iso.helix_modification not in (None, "none")
@@ -139,27 +144,7 @@ def _extremes(duty: Duty, ratings: Ratings, service: Service) -> Iterator[Messag
             high=high,
         )
     for gear, role in zip(duty.pair.gears, GEARS, strict=True):
-        if service.of(role).at_edge:
-            yield doubtful(
-                "fe.service_edge",
-                "the root stress of {gear} in service may be too low, and with it K_Fbeta and K_Falpha. A contact lies "
-                "just above the fillet at an end of the face, which this mesh does not resolve. An end that has an "
-                "end_chamfer is resolved, if memory allows. Crowning or end_relief unloads that corner, best with "
-                "tip_relief and a fine accuracy_grade.",
-                gear=gear.name,
-            )
-
-
-def _unresolved_sample(duty: Duty, coarse: Worst, final: Worst) -> Iterator[Message]:
-    for gear, before, after in zip(duty.pair.gears, coarse.at_edge, final.at_edge, strict=True):
-        if before and not after:
-            yield doubtful(
-                "fe.sample_edge",
-                "a corner of {gear} is loaded in service. Its worst root stress is solved with the chamfer resolved, "
-                "and may still change by up to a tenth with fea.refinement. Those of the sample and without "
-                "deviations are not resolved, and may be much too low.",
-                gear=gear.name,
-            )
+        yield from corner_notes(gear, service.of(role))
 
 
 def _solved(design: Design, engagement: Engagement, nominal: Model) -> tuple[Service, list[Message]]:
@@ -169,7 +154,7 @@ def _solved(design: Design, engagement: Engagement, nominal: Model) -> tuple[Ser
     force, deviations = load_factor * duty.normal_force, scatter(engagement, ratings)
     designed = model.solve(force)
     rigid = ServiceModel(model.model, model.flanks).solve(force, perfect(designed.pair, keep_reliefs=True))
-    even = Peaks.of(rigid)
+    even = Peaks.closely(rigid)
 
     tried = [*deviations.corners(0), *deviations.corners()]
     vibration, of_vibration = dynamics(duty, designed, tried, design.case.fea.damping)
@@ -177,20 +162,20 @@ def _solved(design: Design, engagement: Engagement, nominal: Model) -> tuple[Ser
     replaced = ratings.iso["K_gamma"] if sharing else 1  # FE's K_gamma takes the place of ISO's in the stresses
     loads = {"K_v": vibration.K_v} | ({"K_gamma": sharing.K_gamma} if sharing else {})
     further = prod(loads.values()) / replaced
-    coarse = worst(designed, deviations.corners(), further)
-    extreme, reference = resolved(coarse, rigid, nominal.scale) or (coarse, even)
-    found = _factors(extreme.outcome, reference, loads)
+    extreme = worst(designed, deviations.corners(), further)
+    found = _factors(extreme.outcome, even, loads)
 
     least = dict.fromkeys(loads, 1.0) | {"K_v": vibration.K_v_perfect}
-    plain = Outcome(*map(Peaks.of, (designed, designed, at_load(designed, vibration.K_v_perfect / replaced))))
+    plain = Outcome(*map(Peaks.closely, (designed, designed, at_load(designed, vibration.K_v_perfect / replaced))))
     deflection = _factors(plain, even, least)
     sets, own = _sample(duty, designed, deviations, vibration, sharing)
     multiples = np.prod(list(own.values()), axis=0) / replaced
-    sample = sampled(designed, list(zip(sets, multiples, strict=True)), extreme.telling)
+    peaks = Peaks.of if len(set(sets)) > 1 else Peaks.closely  # which would double the time for many gear sets
+    sample = sampled(designed, list(zip(sets, multiples, strict=True)), extreme.telling, peaks)
     median, high = (
         _factors(
             Outcome(*map(Peaks._make, percentile(sample, percent))),
-            even,
+            peaks(rigid),
             {symbol: float(percentile(values, percent)) for symbol, values in own.items()},
         )
         for percent in (50, 95)
@@ -202,8 +187,8 @@ def _solved(design: Design, engagement: Engagement, nominal: Model) -> tuple[Ser
         K_Hbeta_deflection=deflection.K_Hbeta,
         transmission_error=np.ptp(designed.transmission_error),
         contact_stress=found.contact_stress,
-        pinion=_gear(design, designed, 0, extreme, again),
-        wheel=_gear(design, designed, 1, extreme, again),
+        pinion=_gear(design, designed, 0, extreme, again, nominal.scale),
+        wheel=_gear(design, designed, 1, extreme, again, nominal.scale),
         load_factor=load_factor,
         stress_load_factor=load_factor * further,
         running_in=False,
@@ -216,9 +201,8 @@ def _solved(design: Design, engagement: Engagement, nominal: Model) -> tuple[Ser
         planets=sharing,
         axial_float=extreme.lopsided.axial_float if model.helices == 2 else None,
     )
-    own_warnings = *_warnings(engagement, service), *_extremes(duty, ratings, service)
-    of_sample = _unresolved_sample(duty, coarse, extreme)
-    return service, [*own_warnings, *of_sample, *web_messages(duty, model), *of_vibration, *of_sharing]
+    own_warnings = *_warnings(engagement, service, designed), *_extremes(duty, ratings, service)
+    return service, [*own_warnings, *web_messages(duty, model), *of_vibration, *of_sharing]
 
 
 def service_results(design: Design, engagement: Engagement, nominal: Model) -> tuple[Service | None, list[Message]]:

@@ -57,7 +57,8 @@ class ShaftLine(Record):
 
 
 class GearInService(RootInService):
-    at_edge: bool | None = None  # a contact beside the fillet, at an end, may give more than the root stress
+    at_edge: bool | None = None  # a contact at an end of the face may give the fillet's top more than the root stress
+    corner_stress: float | None = None  # of a gear with an end chamfer: the largest anywhere in the fillet
     shaft: ShaftOrigin
     twist: list[float]  # the gap that it opens across the face, from its least
     bending: list[float]
@@ -145,5 +146,5 @@ class Service(PerGear[GearInService]):
 
     @property
     def at_edge(self) -> bool:
-        """Of either gear. K_Fbeta and K_Falpha are the larger of the two gears', so both S_F may then be too high."""
+        """Of either gear."""
         return bool(self.pinion.at_edge or self.wheel.at_edge)

@@ -1,6 +1,6 @@
 """The deviations that an engagement may have, and the load factors that they give. Running-in is not counted."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from math import cos
 from typing import NamedTuple
@@ -17,6 +17,7 @@ from pipeline.rating.standards import Ratings
 
 SEED, SAMPLE_SIZE = 0, 50
 DRAWS_FOR_EACH = 100
+NEAR = 0.85  # of the largest root stress
 
 
 class Peaks(NamedTuple):
@@ -31,6 +32,15 @@ class Peaks(NamedTuple):
     @classmethod
     def of(cls, *solutions: InService) -> "Peaks":
         return cls(*np.max([_peaks(solved) for solved in solutions], axis=0))
+
+    @classmethod
+    def closely(cls, *solutions: InService) -> "Peaks":
+        """With the root stresses between the positions too, where a solution comes near the largest."""
+        found, roots = cls.of(*solutions), []
+        for index, largest in enumerate((found.pinion_root, found.wheel_root)):
+            near = (solved.halfway for solved in solutions if solved.root_stress(index) >= NEAR * largest)
+            roots.append(max(largest, *(solved.root_stress(index) for solved in near)))
+        return found._replace(pinion_root=roots[0], wheel_root=roots[1])
 
 
 def _peaks(solved: InService) -> list[float]:
@@ -123,14 +133,7 @@ class Worst(NamedTuple):
     lopsided: InService  # the solution with the largest K_Hbeta
     telling: set[int]  # the places of the proud tooth pair that give the peaks
     pressure: Reals  # MPa, by roll length and z: at each place of the flank, the largest of all combinations
-    at_edge: list[bool]  # whether a contact beside the fillet, at an end, may raise each gear's root stress further
     loaded: list[InService]  # every combination
-
-
-def _at_edge(loaded: Sequence[InService], stresses: Reals, index: int) -> bool:
-    """The corner may decide even where the mesh finds its peak elsewhere, or in another combination."""
-    hidden = any(solved.edge_tension(index) > stresses.max() for solved in loaded)
-    return hidden or loaded[int(stresses.argmax())].root_peak_at_edge(index)
 
 
 def worst(designed: InService, extremes: Sequence[Deviations], further: float) -> Worst:
@@ -145,25 +148,26 @@ def worst(designed: InService, extremes: Sequence[Deviations], further: float) -
     peaks = np.array([_peaks(solved) for solved in loaded])
     # A tooth has another number after each pitch, so a map can be interpolated only from the largest of all loads.
     envelope = replace(loaded[0], forces=np.max([solved.forces for solved in loaded], axis=0))
-    highest = Peaks(*peaks.max(axis=0))._replace(pressure=envelope.peak_pressure)
+    highest = Peaks.closely(*loaded)._replace(pressure=envelope.peak_pressure)
     return Worst(
-        outcome=Outcome(Peaks.of(*across), Peaks.of(*whole, *across), highest),
+        outcome=Outcome(Peaks.closely(*across), Peaks.closely(*whole, *across), highest),
         lopsided=max(across, key=lambda solved: solved.face_load_factor),
         telling={whole[best].deviations.proud for best in peaks[: len(whole), 1:].argmax(axis=0)},
         pressure=envelope.flank_map.pressure,
-        at_edge=[_at_edge(loaded, stresses, index) for index, stresses in enumerate(peaks[:, -2:].T)],
         loaded=loaded,
     )
 
 
-def sampled(designed: InService, sets: Sequence[tuple[Deviations, float]], telling: set[int]) -> list[Outcome]:
-    """Each gear set has its deviations, and its own multiple of the load."""
+def sampled(
+    designed: InService, sets: Sequence[tuple[Deviations, float]], telling: set[int], peaks: Callable[..., Peaks]
+) -> list[Outcome]:
+    """Each gear set has its deviations, and its own multiple of the load. `peaks` reads solutions."""
     outcomes, across = dict[tuple[Deviations, float], Outcome](), designed
     for each, further in dict.fromkeys(sets):
         across = _across(across, each)
         whole = [_with_teeth(across, each, proud) for proud in telling]
-        loaded = Peaks.of(*(at_load(solved, further) for solved in whole))
-        outcomes[each, further] = Outcome(Peaks.of(across), Peaks.of(across, *whole), loaded)
+        loaded = peaks(*(at_load(solved, further) for solved in whole))
+        outcomes[each, further] = Outcome(peaks(across), peaks(across, *whole), loaded)
     return [outcomes[each] for each in sets]
 
 

@@ -55,7 +55,7 @@ class Disagreement(Record):
     iso: float
     causes: list[Cause]  # the largest first
     iso_with_fea: float | None = None  # ISO's safety with FE's load factors
-    fea_at_edge: bool | None = None  # FE's factors of the root may be too low, and `iso_with_fea` too high
+    fea_at_edge: bool | None = None  # a loaded corner of a tooth may have more stress than `iso_with_fea` counts
 
 
 class Change(Record):

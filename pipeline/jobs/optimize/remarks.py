@@ -79,16 +79,10 @@ def _worse(one: OptimizedEngagement) -> Iterator[Message]:
 
 def _at_edge(one: OptimizedEngagement) -> Iterator[Message]:
     if one.after.at_edge:
-        yield doubtful(
-            "optimize.service_edge",
-            "the root stresses of the optimised flanks may be too low. A contact lies just above the fillet at an end "
-            "of the face, which the mesh does not resolve. A finer accuracy_grade helps to unload that corner.",
-        )
-    elif one.before.at_edge:
         yield note(
-            "optimize.edge_before",
-            "the root stresses of the given flanks may be too low, so the gain may be larger. Their contact reaches a "
-            "corner at an end of the face, which the mesh does not resolve.",
+            "optimize.service_edge",
+            "with the worst of the tolerances, contact may still load a corner of the optimised flanks. The root "
+            "stresses leave out the higher stress beside it. A finer accuracy_grade helps to unload that corner.",
         )
 
 

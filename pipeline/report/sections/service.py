@@ -1,5 +1,7 @@
 """The section on the load factors by finite elements, beside the standards'."""
 
+from collections.abc import Iterator
+
 from pipeline.analysis.service.results import Band, Service
 from pipeline.report.charts import service as charts
 from pipeline.report.document import Block, Cell, Explanation, Number, Section, Symbol, Table, safety
@@ -89,16 +91,23 @@ def _safety(solved: Solved, service: Service) -> Table:
     return Table(tr("ISO's safety factors. The verdict rests on the standards' own"), head, rows)
 
 
-def _edges(solved: Solved, service: Service) -> list[str]:
-    return [
-        tr(
-            "A corner of {gear} is loaded at an end of the face, which this mesh does not resolve. Its root stresses, "
-            "K_Fbeta and K_Falpha may be too low, and S_F with FE's load factors too high.",
-            gear=gear.name,
-        )
-        for gear in solved.gears
-        if service.of(gear.role).at_edge
-    ]
+def _corners(solved: Solved, service: Service) -> Iterator[str]:
+    for gear in solved.gears:
+        own = service.of(gear.role)
+        if own.at_edge and own.corner_stress:
+            yield tr(
+                "With the worst of the tolerances, a contact at the chamfer of the {gear} brings its fillet to "
+                "{stress:u}. The root stresses and factors here leave that out.",
+                gear=gear.name,
+                stress=Number(own.corner_stress, "MPa", 3),
+            )
+        elif own.at_edge:
+            yield tr(
+                "With the worst of the tolerances, contact may load a corner of the {gear}. The top of its fillet may "
+                "then have twice the root stress, depending on the edge's shape. The root stresses and factors here "
+                "leave that out.",
+                gear=gear.name,
+            )
 
 
 def _model(solved: Solved, service: Service) -> str:
@@ -140,7 +149,7 @@ def service_section(solved: Solved, service: Service) -> Section:
             )
         ),
         *singular_roots(solved),
-        *_edges(solved, service),
+        *_corners(solved, service),
         _safety(solved, service),
     ]
     if service.pinion.line or service.wheel.line:

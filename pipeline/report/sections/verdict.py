@@ -121,7 +121,7 @@ def _disagreement(found: Disagreement) -> Iterator[str]:
             safety=Number(found.iso_with_fea, digits=3),
         )
     if found.fea_at_edge:
-        yield tr("It may be lower still: FE does not resolve a loaded corner at an end of the face.")
+        yield tr("That leaves out the higher stress beside a loaded corner of a tooth.")
 
 
 def _without_target(results: Results) -> Iterator[str]:

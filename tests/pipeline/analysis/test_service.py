@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 from math import pi
-from pathlib import Path
 
 import numpy as np
 import pytest
+from service_corner import NAMED, in_service
 
 from fea.spatial.cycle import SpatialCycle
 from fea.system.corners import ResolvedEnds
+from fea.system.roots import root_sections
 from fea.system.service import Deviations, ServiceModel
 from pipeline import rate
 from pipeline.analysis.service.corners import _ends
@@ -18,7 +19,6 @@ from pipeline.analysis.service.tolerances import worst
 from pipeline.analysis.solution import fe_model
 from pipeline.analysis.spatial import SpatialAnalysis
 from pipeline.analysis.spatial_root import mesh_series
-from pipeline.case.read import read_tables
 from pipeline.jobs.loading import load_design
 from pipeline.jobs.studies.evaluate import evaluate
 
@@ -40,6 +40,8 @@ NARROW = {
     "load": {"torque": 100, "speed": 0},
     "fea": {"refinement": 0.5},
 }
+# The worst root stresses that benchmarks/service_corner.py finds with resolved ends, and whether a corner is loaded.
+RESOLVED_ENDS = [("sharp", (591, 590), True), ("end-relief", (570, 520), False)]
 
 
 def arguments(case=WIDE, **changes):
@@ -143,24 +145,35 @@ def test_a_load_that_vibration_adds_spreads_over_more_of_the_face():
     assert loaded.line_load / static.line_load == pytest.approx(2**0.5, rel=0.1)
 
 
-def test_a_proud_helical_tooth_leaves_no_dip_in_the_map_and_its_corner_is_flagged():
+def test_a_proud_helical_tooth_leaves_no_dip_in_the_map():
     design, *rest = arguments(NARROW, pair={"helix_angle": 30}, load={"torque": 30})
     designed = service_model(design, *rest).solve(design.duty.normal_force)
     found = worst(designed, [Deviations(helix=sign * 0.05, pitch=0.06) for sign in (-1, 1)], 1)
     along = found.pressure[15:45, 1]
     assert (along[2:-2] > 0.97 * np.minimum(along[:-4], along[4:])).all()
-    assert found.at_edge == [True, True]
 
 
-@pytest.mark.parametrize(("end_relief", "flagged"), [(None, True), ("10 um", False)])
-def test_a_corner_is_flagged_though_the_mesh_has_its_peak_elsewhere(end_relief, flagged):
-    """With resolved ends, benchmarks/service_corner.py finds 57 % and 25 % more; with end relief, 2 %."""
-    case = dict(read_tables(Path(__file__).parents[3] / "examples" / "starter.toml"))
-    gear = {"end_relief": end_relief} if end_relief else {}
-    changes = {"pair": {"face_width": 18, "helix_angle": 15}, "load": {"power": "25 kW"}, "pinion": gear, "wheel": gear}
-    service, warnings = service_results(*arguments({name: case[name] for name in changes}, **changes))
+@pytest.mark.parametrize(("name", "resolved", "flagged"), RESOLVED_ENDS)
+def test_an_ordinary_helical_pair_has_the_root_stress_of_resolved_ends_and_no_warning(name, resolved, flagged):
+    _, service, messages = in_service(NAMED[name])
+    assert (service.pinion.root_stress, service.wheel.root_stress) == pytest.approx(resolved, rel=0.05)
     assert (service.pinion.at_edge, service.wheel.at_edge) == (flagged, flagged)
-    assert ("fe.service_edge" in [one.id for one in warnings]) == flagged
+    assert ("fe.service_edge" in [one.id for one in messages]) == flagged
+    assert all(one.severity == "note" for one in messages)
+
+
+def test_the_root_stress_follows_a_principal_direction_that_a_corner_load_turns():
+    """Against the strains of the whole fillet, from the nominal solver's forces. A fixed direction gives 8 % less."""
+    design, *rest = arguments(NARROW, pair={"helix_angle": 25}, load={"torque": 30})
+    model = service_model(design, *rest)
+    like = model.solve(design.duty.normal_force, deviations=Deviations(helix=0.05))
+    cycle = SpatialCycle(model.model, len(model.flanks.gap), 12)
+    states = [ResolvedEnds(cycle).lines(like, 0, step / cycle.positions) for step in range(cycle.positions)]
+    teeth = [(lines, int(own)) for lines in states for own in np.unique(lines.pairs[lines.forces > 0])]
+    for index, influence in enumerate(cycle.influences):
+        stress = influence.fillet.stress(influence.fillet_displacements(cycle.nodal_forces(index, teeth)))
+        expected = np.tensordot(root_sections(influence), stress, 1).max()
+        assert like.root_stress(index) == pytest.approx(expected, rel=0.01)
 
 
 def test_solving_again_on_the_same_mesh_keeps_the_shafts_and_every_deviation():
@@ -186,21 +199,21 @@ def test_a_chamfer_leaves_no_short_slice_that_upsets_the_contact():
     assert model.widths.min() > 0.9 * np.median(model.widths)
 
 
-def test_a_chamfered_gear_has_its_corner_resolved_in_service_but_not_in_the_sample(monkeypatch):
+def test_a_chamfered_gear_has_its_corner_resolved_in_service(monkeypatch):
     """Without shafts or deviations, the nominal model resolves the same ends, with other slices and its own search."""
-    changes = {"pair": {"helix_angle": 20, "face_width": 9}, "pinion": {"end_chamfer": 0.3}, "fea": {"positions": 8}}
-    design, *rest = arguments(NARROW, **changes)
+    pair = {"helix_angle": 20, "face_width": 9, "misalignment": 0.02}
+    design, *rest = arguments(NARROW, pair=pair, wheel={"end_chamfer": 0.3}, load={"torque": 20}, fea={"positions": 8})
     service, warnings = service_results(design, *rest)
     analysis = SpatialAnalysis(design.duty, design.case.fea)
     (mesh,) = mesh_series(analysis.solver, analysis.force, lambda _: None, full=False)
-    stresses = [service.pinion.root_stress, service.wheel.root_stress]
-    assert stresses == pytest.approx([root.level.stress for root in mesh.roots], rel=0.01)
-    assert (service.pinion.at_edge, service.wheel.at_edge) == (False, False)
-    assert [one.id for one in warnings] == ["fe.sample_edge"]
+    assert service.wheel.corner_stress == pytest.approx(mesh.roots[1].level.stress, rel=0.01)
+    assert service.wheel.corner_stress > 1.1 * service.wheel.root_stress
+    assert service.pinion.corner_stress is None  # its ends are sharp
+    assert [one.id for one in warnings] == ["fe.service_corner"]
     _ends.cache_clear()
     monkeypatch.setattr("pipeline.analysis.memory.available_memory", lambda: 0)
     service, warnings = service_results(design, *rest)
-    assert (service.pinion.at_edge, [one.id for one in warnings]) == (True, ["fe.service_edge"])
+    assert (service.wheel.corner_stress, [one.id for one in warnings]) == (None, ["fe.service_edge"])
 
 
 def test_a_plastic_wheel_has_stresses_and_its_own_stiffness_but_no_safety_factor():

@@ -177,7 +177,7 @@ def test_what_gets_worse_is_said(whole):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("before", "after", "severities"), [(0, 0, []), (1, 0, ["note"]), (1, 1, ["doubtful"])])
+@pytest.mark.parametrize(("before", "after", "severities"), [(0, 0, []), (1, 0, []), (1, 1, ["note"])])
 def test_a_loaded_corner_is_said(whole, before, after, severities):
     (mesh,) = OptimizeResults.from_json(json.loads((whole[1] / "optimize.json").read_text())).meshes
     assert mesh.after.at_edge is False
