@@ -17,7 +17,7 @@ if __name__ == "__main__":
     state_of_machine()
     runs = {
         "12 mm wide, refinement 0.7, 20 positions": (helical(), 20),
-        "refinement 2": (helical(refinement=2), 20),
+        "refinement 2.4": (helical(refinement=2.4), 20),
         "120 mm wide": (helical(width=120), 20),
         "200 positions": (helical(), 200),
     }
