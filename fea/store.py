@@ -12,6 +12,7 @@ import pickle
 import secrets
 import shutil
 import sys
+import tempfile
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator, Mapping
@@ -30,6 +31,7 @@ from geometry.messages import Text
 
 MOST_BYTES = 2_000_000_000
 _OWN_FILES = "[0-9a-f]" * 40 + ".*"  # the folder may hold others, which are left alone
+_UNNAMED: int = getattr(os, "O_TMPFILE", 0)
 _PACKAGES = "geometry", "fea", "pipeline"
 _Parameters = ParamSpec("_Parameters")
 _Value = TypeVar("_Value")
@@ -105,6 +107,14 @@ class _Describer(pickle.Pickler):
         return tuple, ((kind.__module__, kind.__name__, parts),)
 
 
+def scratch_file() -> IO[bytes]:
+    """A temporary file. On Linux a store on the same file system keeps it without a copy: never change it then."""
+    with suppress(OSError):
+        if _UNNAMED:
+            return open(os.open(tempfile.gettempdir(), _UNNAMED | os.O_RDWR, 0o600), "w+b")
+    return tempfile.TemporaryFile()
+
+
 def _checksum(stream: IO[bytes]) -> int:
     stream.seek(0)
     total = 0
@@ -146,6 +156,16 @@ class Store:
         finally:
             draft.unlink(missing_ok=True)
 
+    def _add(self, stream: IO[bytes], name: str) -> None:
+        with suppress(OSError):  # such as another file system
+            if _UNNAMED and not os.fstat(number := stream.fileno()).st_nlink:
+                # The descriptor has no effect on a whole path, but without one the link would not be followed.
+                os.link(f"/proc/self/fd/{number}", self.folder / name, src_dir_fd=number)
+                return
+        stream.seek(0)
+        with self._new(name) as file:
+            shutil.copyfileobj(stream, file, 1 << 20)
+
     def write(self, key: str, value: object) -> None:
         arrays: dict[str, Any] = {}
 
@@ -155,9 +175,7 @@ class Store:
                 arrays[f"array{number}"] = part
             else:  # a file may be larger than the memory, so it stays a file of its own
                 arrays[f"file{number}"] = checksum = _checksum(part)
-                part.seek(0)
-                with self._new(f"{key}.{checksum}") as file:
-                    shutil.copyfileobj(part, file, 1 << 20)
+                self._add(part, f"{key}.{checksum}")
             return number
 
         with suppress(OSError):  # such as a full disk

@@ -13,7 +13,7 @@ LARGEST_SPECTRAL = 1200
 Halves = list[int] | tuple["Halves", "Halves"]  # a few triangles, or two parts
 
 
-def _cut(local: Indices, weights: Reals, coordinates: Reals) -> tuple[Indices, Indices]:
+def _cut(local: Indices, weights: Indices, coordinates: Reals) -> tuple[Indices, Indices]:
     """The two groups of triangles between which a cut crosses the least weight of nodes for its balance."""
     size, ways = coordinates.shape
     orders = np.argsort(coordinates, axis=0, kind="stable").T

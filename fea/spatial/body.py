@@ -136,10 +136,9 @@ class SpatialBody:
         lean = self.sweep.twist * gear.base_radius
         across = flank_normals(gear, sampling @ self.sweep.xy)
         inward = -np.column_stack([across.real, across.imag, np.full(len(z), -lean)]) / np.hypot(1, lean)
-        entries = sampling.tocoo()
-        values = (entries.data[:, None] * inward[entries.row]).ravel()
-        places = (3 * entries.col[:, None] + np.arange(3)).ravel(), np.repeat(entries.row, 3)
-        return sparse.csc_matrix((values, places), (self.size, len(z)))
+        values = sampling.data[:, None] * np.repeat(inward, np.diff(sampling.indptr), axis=0)
+        unknowns = 3 * sampling.indices[:, None] + np.arange(3)
+        return sparse.csc_matrix((values.ravel(), unknowns.ravel(), 3 * sampling.indptr), (self.size, len(z)))
 
     def field(self, displacement: Reals) -> SpatialField:
         """Each node takes the mean of its elements' stresses."""

@@ -14,6 +14,8 @@ import io
 import tempfile
 import weakref
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack
+from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import IO, NamedTuple
 
@@ -24,6 +26,7 @@ from scipy.linalg import blas, lapack
 
 from fea.errors import SolverError
 from fea.spatial.dissection import Dissection, Front
+from fea.store import scratch_file
 from fea.tasks import announce
 from geometry.arrays import Flags, Indices, Reals
 from geometry.messages import Text
@@ -32,8 +35,8 @@ Matrices = Callable[[Indices], Reals]  # the stiffness of the elements asked for
 LOADS_AT_ONCE = 512
 LARGEST_WHOLE = 96  # unknowns: a larger block is factorised by halves
 FRONT_OVERHEAD = 100  # gathering a front takes about as long as eliminating this many of its unknowns
-LARGEST_IN_MEMORY = 250e6  # bytes of a kept factorisation; a larger one goes to a temporary file
-LARGEST_WAITING = 100e6  # the same, of the arrays that wait for the end of a factorisation
+LARGEST_IN_MEMORY = 50e6  # bytes of a kept factorisation; a larger one goes to a temporary file
+LARGEST_WAITING = 100e6  # the same, of all the arrays that wait for the end of a factorisation
 SETTLED = 1e-6  # the last correction of a solution, relative to it; what is left is far less
 MOST_CORRECTIONS = 30
 
@@ -250,15 +253,32 @@ def _crowded(dissection: Dissection, forces: Sequence[_Forward], most: int) -> F
 _Shelved = Callable[[], Reals]
 
 
-def _shelved(file: IO[bytes], array: Reals) -> _Shelved:
-    """Appends the array to the file, and gives what reads it back."""
-    place, shape, size = file.tell(), array.shape, file.write(array.ravel().data)
+class _Shelf:
+    """Keeps arrays for later: the first `LARGEST_WAITING` bytes in memory, and the rest in a temporary file."""
 
-    def read() -> Reals:
-        file.seek(place)
-        return np.frombuffer(file.read(size)).reshape(shape)
+    def __init__(self, files: ExitStack) -> None:
+        self._files, self._room = files, LARGEST_WAITING
 
-    return read
+    @cached_property
+    def _file(self) -> IO[bytes]:
+        return self._files.enter_context(tempfile.TemporaryFile())
+
+    def put(self, array: Reals) -> _Shelved:
+        """Gives what fetches it."""
+        if array.nbytes <= self._room:
+            self._room -= array.nbytes
+            kept = array.copy()
+            return lambda: kept
+        place, shape = self._file.tell(), array.shape
+        self._file.write(array.ravel().data)
+
+        def read() -> Reals:
+            found = np.empty(shape)
+            self._file.seek(place)
+            self._file.readinto(found.ravel().data)  # type: ignore[attr-defined]
+            return found
+
+        return read
 
 
 def _backward(top: Sequence[tuple[Front, _Shelved, _Shelved]], ranks: Indices, x: Reals) -> None:
@@ -293,12 +313,12 @@ def flexibility(
     top: list[tuple[Front, _Shelved, _Shelved]] = []
     passed: list[tuple[Indices, list[tuple[slice, _Shelved]]]] = []  # to the top fronts: on which unknowns, which loads
 
-    def take(step: Step, at_top: bool, shelf: IO[bytes]) -> None:
+    def take(step: Step, at_top: bool, shelf: _Shelf) -> None:
         seen = [(gauge.among_all(rows.columns), rows.values) for gauge in gauges if (rows := gauge.advance(step))]
         if at_top:
             for places, *by_group in zip(step.places, *(force.stop(step) for force in forces), strict=True):
                 arriving = [(force, rows) for force, rows in zip(forces, by_group, strict=True) if rows]
-                tables = [(force.among_all(rows.columns), _shelved(shelf, rows.values)) for force, rows in arriving]
+                tables = [(force.among_all(rows.columns), shelf.put(rows.values)) for force, rows in arriving]
                 passed.append((ranks[step.front.unknowns[places]], tables))
         else:
             for force in forces:
@@ -306,11 +326,12 @@ def flexibility(
                     for columns, values in seen:
                         found[force.among_all(loaded.columns), columns] += loaded.values.T @ values
         if at_top and step.front.own:
-            top.append((step.front, _shelved(shelf, step.inverse), _shelved(shelf, step.below)))
+            top.append((step.front, shelf.put(step.inverse), shelf.put(step.below)))
             for columns, values in seen:
                 responses[ranks[step.front.start : step.front.end], columns] = values
 
-    with tempfile.SpooledTemporaryFile(int(LARGEST_WAITING)) as shelf:
+    with ExitStack() as files:
+        shelf = _Shelf(files)
         for at_top, step in zip(crowded, steps, strict=True):
             take(step, at_top, shelf)
         del step  # and the factorisation's arrays with it
@@ -324,6 +345,7 @@ def flexibility(
         direct = force.loads[on_top].T.tocsr()
         loaded = np.flatnonzero(np.diff(direct.indptr))
         found[force.first + loaded] += direct[loaded] @ responses
+    del top[:], passed[:]
     of_loads = _places(forces, loads.shape[1])
     columns = [_places(groups, table.shape[1]) for groups, table in zip(by_table, readings, strict=True)]
     return [_gathered(found, of_loads, own) for own in columns]
@@ -354,7 +376,7 @@ class Cholesky:
     def keeping(self, steps: Iterable[Step]) -> Iterator[Step]:
         """The steps of `eliminate`, which are kept as they pass."""
         small = memory(self._dissection)[0] < LARGEST_IN_MEMORY
-        file: IO[bytes] = io.BytesIO() if small else tempfile.TemporaryFile()  # noqa: SIM115
+        file: IO[bytes] = io.BytesIO() if small else scratch_file()
         self._closing = weakref.finalize(self, file.close)
         for step in steps:
             if step.front.own:

@@ -156,9 +156,9 @@ class _Planner:
             own = _work(self._part(region, count, ends), [self._part(*half) for half in halves], self._readings)
             return own + sum(self._best(*half)[0] for half in halves)
 
-        options: list[tuple[float, Literal["leaf", "section", "layers"]]] = []
         if len(region.triangles) * count <= LARGEST_LEAF:
-            options.append((work(), "leaf"))
+            return work(), "leaf"
+        options: list[tuple[float, Literal["section", "layers"]]] = []
         if region.halves:
             options.append((work(*((half, count, ends) for half in region.halves)), "section"))
         if count > 1:

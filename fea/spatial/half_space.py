@@ -41,7 +41,8 @@ def widening_shares(distances: Reals, lengths: Reals, half_widths: Reals) -> Rea
 
     They are the derivative of `strip_compliance` by the logarithm of the width.
     """
-    strip, length = _strips(lengths, half_widths, *np.indices(distances.shape, sparse=True))
+    pieces = np.arange(len(lengths))
+    strip, length = _strips(lengths, half_widths, pieces[:, None], pieces)
     far, near = (
         to / strip * np.arcsinh(strip / (np.abs(to) + 1e-30)) for to in (distances + length / 2, distances - length / 2)
     )

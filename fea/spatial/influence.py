@@ -29,7 +29,7 @@ from geometry.arrays import Indices, Points, Reals
 from geometry.gear import Gear
 from geometry.web import Web
 
-SPARSE = 0.06  # the share of entries below which a sparse product is the faster
+ROWS_AT_ONCE = 192  # of the loaded unknowns: few of the loads act on so small a part of a flank
 CLEAR_OF_FILLET = 0.15  # modules: a point load nearer to the fillet would leak its own singularity into it
 
 
@@ -110,9 +110,9 @@ class SpatialInfluence:
         self._flanks = {
             tooth: working_flank(self.gear, body.sweep.section, tooth) for tooth in range(-reach, reach + 1)
         }
-        self._loaded_lines = np.concatenate([flank.lines for flank in self._flanks.values()])
+        loaded = np.concatenate([flank.lines for flank in self._flanks.values()])
         read = fillet_line(gear, body.sweep.section)[0].lines
-        body.traffic = Traffic(np.unique(read).tolist(), np.unique(self._loaded_lines).tolist())
+        body.traffic = Traffic(np.unique(read).tolist(), np.unique(loaded).tolist())
         down, across = unresolved_knots(body.sweep.layers) if fine_ends else ([], [])
         self._down, self._across = _Patches(self.flank(0).breaks, down), _Patches(body.sweep.levels, across)
         # The flank, laid flat, with z stretched so that the line of contact keeps its length at the pitch circle.
@@ -147,10 +147,13 @@ class SpatialInfluence:
 
     @cached_property
     def loaded(self) -> Indices:
-        """The unknowns of the working flanks. A spur gear has no axial forces."""
-        sweep, lines = self.body.sweep, self._loaded_lines
-        faces = sweep.faces(np.tile(lines, (sweep.layers, 1)), np.repeat(np.arange(sweep.layers), len(lines)))
-        return (3 * np.unique(faces)[:, None] + np.arange(3 if sweep.twist else 2)).ravel()
+        """The unknowns of the working flanks, tooth by tooth. A spur gear has no axial forces."""
+        sweep, layers = self.body.sweep, np.arange(self.body.sweep.layers)
+        nodes = [
+            np.unique(sweep.faces(np.tile(flank.lines, (len(layers), 1)), np.repeat(layers, len(flank.lines))))
+            for flank in self._flanks.values()
+        ]
+        return (3 * np.concatenate(nodes)[:, None] + np.arange(3 if sweep.twist else 2)).ravel()
 
     @property
     def memory(self) -> int:
@@ -182,10 +185,13 @@ class SpatialInfluence:
 
     def fillet_displacements(self, forces: sparse.spmatrix) -> Reals:
         """Of `fillet.unknowns`, under `nodal_forces`: what `body.solve` would give there, for a product."""
-        loads = forces.tocsr()[self.loaded]
-        if loads.nnz < SPARSE * np.prod(loads.shape):
-            return (loads.T @ self.compliance.fillet).T
-        return self.compliance.fillet.T @ loads.toarray()
+        loads, fillet = forces.tocsr()[self.loaded], self.compliance.fillet
+        moved = np.zeros((loads.shape[1], fillet.shape[1]))
+        for first in range(0, len(fillet), ROWS_AT_ONCE):
+            some = loads[first : first + ROWS_AT_ONCE].toarray()
+            acting = np.flatnonzero(some.any(axis=0))
+            moved[acting] += some[:, acting].T @ fillet[first : first + ROWS_AT_ONCE]
+        return moved.T
 
     def reciprocal(self, gauges: sparse.spmatrix) -> Reals:
         """What `gauges` (any, fillet's unknowns) read of a unit force on each of `loaded`; shape (loaded, gauges)."""

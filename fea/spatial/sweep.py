@@ -94,8 +94,8 @@ class Sweep:
         layers = np.clip(np.searchsorted(self.levels, z) - 1, 0, self.layers - 1)
         v = 2 * (z - self.levels[layers]) / np.diff(self.levels)[layers] - 1
         columns = self.faces(surface.lines[elements], layers).ravel()
-        rows = np.repeat(np.arange(len(z)), 8)
-        return sparse.csr_matrix((face_shapes(u, v).ravel(), (rows, columns)), (len(z), self.node_count))
+        rows = 8 * np.arange(len(z) + 1)
+        return sparse.csr_matrix((face_shapes(u, v).ravel(), columns, rows), (len(z), self.node_count))
 
 
 def graded_levels(width: float, first: float, largest: float, growth: float = 2.0, thin: int = 1) -> Reals:

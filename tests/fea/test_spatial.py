@@ -1,7 +1,6 @@
 from dataclasses import replace
 from math import cos, pi, sin
 
-import meshio
 import numpy as np
 import pytest
 from cases import changed, pair_of
@@ -19,6 +18,7 @@ from fea.spatial.fillet import SpatialFillet
 from fea.spatial.half_space import cell_compliance
 from fea.spatial.sweep import Sweep
 from fea.spatial.wedge import element_stiffness
+from fea.vtu import read_field
 from pipeline.analysis.solution import fe_model
 from pipeline.analysis.spatial import ripple_warnings, without_ripple
 from pipeline.jobs.loading import load_design
@@ -74,7 +74,7 @@ def test_a_ripple_that_stays_is_warned_of_with_the_positions_that_end_it(helix_a
     assert [f"fea.positions to {least} or more" in one for one in warnings] == ([True] if least else [])
 
 
-def test_the_factorisation_agrees_with_superlu(body):
+def test_the_factorisation_agrees_with_superlu(body, monkeypatch):
     sweep = body.sweep
     unknowns = (3 * sweep.elements[:, :, None] + np.arange(3)).reshape(-1, 45)
     matrices = element_stiffness(sweep.nodes[sweep.elements], STEEL)  # every layer assembled where it stands
@@ -90,6 +90,9 @@ def test_the_factorisation_agrees_with_superlu(body):
     whole[free] = expected
     expected = whole.T @ sparse.hstack(readings)
     assert np.hstack(body.flexibility(readings, loads)) == pytest.approx(expected, abs=1e-9 * np.abs(whole).max())
+    # More loads than readings, some of which wait in memory and some in a file.
+    monkeypatch.setattr("fea.spatial.cholesky.LARGEST_WAITING", 1e6)
+    assert body.flexibility([loads], readings[1])[0] == pytest.approx(whole[seen], abs=1e-9 * np.abs(whole).max())
     assert body.flexibility([loads], readings[1])[0] == pytest.approx(whole[seen], abs=1e-9 * np.abs(whole).max())
 
 
@@ -99,9 +102,7 @@ def test_a_uniform_strain_gives_hooke_s_stress_and_survives_the_vtu(body, tmp_pa
     stress = 200000 / 1.3 * (strain + 0.3 / 0.4 * np.trace(strain) * np.eye(3))
     assert field.stress == pytest.approx(np.broadcast_to(stress, field.stress.shape), abs=1e-6)
     field.nodal().write(tmp_path / "body.vtu")
-    assert meshio.read(tmp_path / "body.vtu").point_data["stress"][0] == pytest.approx(
-        stress.flat[[0, 4, 8, 1, 5, 2]], abs=1e-6
-    )
+    assert read_field(tmp_path / "body.vtu").stress[0] == pytest.approx(stress.flat[[0, 4, 8, 1, 5, 2]], abs=1e-6)
 
 
 def test_the_fillet_reads_a_uniform_swelling(body):
@@ -136,6 +137,14 @@ def test_the_compliance_gives_the_fillet_what_a_whole_solution_gives(helical, mo
     whole = influence.body.solve(forces)[influence.fillet.unknowns]
     influence.body.release()
     assert influence.fillet_displacements(forces) == pytest.approx(whole, abs=1e-9 * np.abs(whole).max())
+
+
+def test_the_far_field_does_not_depend_on_the_order_of_its_points(helical):
+    influence, at = helical[0].influences[0], helical[0].places(0.3)
+    points, some = (at.pairs, at.depths[0], at.z[0]), np.random.default_rng(1).permutation(len(at.pairs))[:20]
+    expected = influence.far_field(*points)[np.ix_(some, some)]
+    found = influence.far_field(*(values[some] for values in points))
+    assert found == pytest.approx(expected, abs=1e-9 * np.abs(expected).max())
 
 
 def test_known_compliances_need_no_mesher_and_no_factorisation(helical, monkeypatch):

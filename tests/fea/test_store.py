@@ -12,7 +12,7 @@ import pytest
 
 from fea.elasticity import Elastic
 from fea.mesh.section import Mesh
-from fea.store import STORE, Store, remembered
+from fea.store import STORE, Store, remembered, scratch_file
 from geometry.cad.edges import EdgeName
 
 KEY = "a" * 40
@@ -38,6 +38,20 @@ def answer(*arguments, **named):
     with file:
         file.seek(0)
         return values.tolist(), file.read()
+
+
+def test_a_scratch_file_outlives_its_closing_and_a_named_file_is_copied(store, tmp_path):
+    with scratch_file() as scratch, (tmp_path / "own").open("w+b") as named:
+        scratch.write(b"factors")
+        named.write(b"solid")
+        for _ in range(2):  # the second finds the names taken
+            store.write(KEY, (scratch, named))
+        named.write(b", edited")
+    first, second = store.read(KEY)
+    with first, second:
+        assert [os.fstat(file.fileno()).st_size for file in (first, second)] == [7, 5]
+        first.seek(0)
+        assert first.read() == b"factors"
 
 
 def test_a_value_keeps_its_types(store):
