@@ -75,6 +75,11 @@ class FeAnalysis:
             with _THREADS.limit(limits=1):
                 self._spatial = SpatialAnalysis(duty, options, earlier._spatial if earlier else None)
 
+    @property
+    def stored(self) -> bool:
+        """Whether it has a 3D model whose results the store holds."""
+        return self._spatial is not None and self._spatial.stored
+
     def start(self) -> None:
         """Offers the gears of a 3D model to the workers, ahead of a full `solve`."""
         if self._spatial:

@@ -199,6 +199,10 @@ class SpatialAnalysis:
         self._solver = self._solver or self._checked()
         return self._solver
 
+    @property
+    def stored(self) -> bool:
+        return self._solver is None
+
     def start(self) -> None:
         if self._solver:
             self._solver.start(with_factors=True)

@@ -70,8 +70,10 @@ def _nominal(duty: Duty, options: FeaTable) -> "Solution":
     return FeAnalysis(duty, options).solve(announce)
 
 
-def _solutions(design: Design, options: list[FeaTable], progress: Progress) -> Iterator[tuple[Engagement, "Solution"]]:
-    """Every nominal model is checked when this is called, and solved when its turn comes."""
+def _solutions(
+    design: Design, options: list[FeaTable], progress: Progress
+) -> tuple[Iterator[tuple[Engagement, "Solution"]], bool]:
+    """Every nominal model is checked now, and solved when its turn comes. Also whether the first is in the store."""
     from pipeline.analysis.phase import FeAnalysis
 
     engagements = design.engagements
@@ -90,7 +92,7 @@ def _solutions(design: Design, options: list[FeaTable], progress: Progress) -> I
             solution = replace(solution, ideal=FeAnalysis(ideal.duty, own).solve(scope="root").results)
         return solution
 
-    return ((engagement, solved(engagement)) for engagement in engagements)
+    return ((engagement, solved(engagement)) for engagement in engagements), checked[0].stored
 
 
 def _start_service(design: Design) -> "list[Task[InService]]":
@@ -136,7 +138,10 @@ def run_job(
             start(_load_solvers, urgent=False)
         else:
             solids = start(_solids, parts, draft, urgent=False)
-        solutions, service = _solutions(design, options, progress), _start_service(design)
+        solutions, stored = _solutions(design, options, progress)
+        if stored:  # this process is free for the model in service, and the report need not wait behind the solids
+            solids = start(_solids, parts, draft, urgent=False)
+        service = _start_service(design)
         solids = solids or start(_solids, parts, draft, urgent=False)
         start(_load_charts, urgent=False)
 
