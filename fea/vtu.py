@@ -23,7 +23,7 @@ _BLOCK = 1 << 20  # bytes that are compressed as one
 
 
 def _data_array(name: str, array: NDArray[Any]) -> str:
-    """The digits of floats hardly repeat, so a search for repeats would treble the time and save a twentieth."""
+    """The digits of floats hardly repeat, so a search for repeats would treble the time to save a fifth at most."""
     raw, blocks = array.astype(array.dtype.newbyteorder("<"), copy=False).tobytes(), []
     for begin in range(0, len(raw), _BLOCK):
         packer = zlib.compressobj(1, strategy=zlib.Z_RLE if array.dtype.kind == "f" else zlib.Z_DEFAULT_STRATEGY)
