@@ -38,7 +38,7 @@ def test_the_first_screen_has_the_title_block_the_gears_and_the_verdict(report):
     for part in (
         report.get_by_text("Case digest"),
         report.locator("header canvas"),
-        report.locator("#section-1 p").last,
+        report.locator("#section-1 li").last,
     ):
         expect(part).to_be_in_viewport(ratio=1)
     assert report.locator("#section-2 > :is(figure, div)").first.evaluate("node => node.tagName") == "FIGURE"
