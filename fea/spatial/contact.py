@@ -59,6 +59,7 @@ def _coarseness(elements: int) -> float:
 
 def _section(gear: Gear, roll: float, a: float, elements: int) -> Mesh:
     """The pressure's finest waves die out within an element's depth, so the surface alone is fine."""
+    a = float(f"{a:.3g}")  # gmsh would turn the load's round-off into another mesh
     size, arcs = a / (FINER * elements), np.linspace(-STRIP * a, STRIP * a, ceil(4 * STRIP * FINER * elements))
     strip = involute_points(gear, np.sqrt(np.maximum(roll**2 + 2 * gear.base_radius * arcs, 0.0)))
     spots = [Spot(complex(at), size, size / 2) for at in strip]
