@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from math import ceil, cos
 from typing import NamedTuple
 
@@ -30,7 +30,7 @@ from pipeline.analysis.solution import (
     outcome,
     tip_relief,
 )
-from pipeline.analysis.spatial_root import mesh_series, root_results
+from pipeline.analysis.spatial_root import SolvedMesh, mesh_series, root_results
 from pipeline.case.tables.fea import FeaTable
 from pipeline.design.duty import Duty
 
@@ -213,6 +213,12 @@ class SpatialAnalysis:
         roots = [cycle.root_stress(index, states).peak for index in (0, 1)]
         return outcome(np.array([lines.approach for lines in states]), pressure, roots)
 
+    def _tip_relief(self, mesh: SolvedMesh, pressure: float) -> results.TipRelief:
+        approach = np.array([lines.approach for lines in mesh.states])
+        before = outcome(approach, pressure, [root.whole.peak for root in mesh.roots])
+        some = [lines.problem for lines in mesh.states[:: max(len(mesh.states) // 12, 1)]]
+        return tip_relief(self.pair, some, before, partial(self._relieved, mesh.cycle))
+
     def _omissions(self) -> Iterator[Message]:
         yield from ripple_warnings(self.pair, self._inputs.positions)
         if self.pair.pinion.double_helical and self.pair.misalignment:
@@ -245,11 +251,13 @@ class SpatialAnalysis:
         return found
 
     def _cycle(self, progress: Progress, full: bool) -> Found[MeshCycle]:
-        pair, force, relief = self.pair, self.force, None
-        meshes = mesh_series(self.solver, force, progress, full)
+        pair, force, relieving = self.pair, self.force, self._inputs.recommend_relief
+        highest = cache(lambda mesh: _highest_clear_of_edges(mesh.cycle, mesh.states, force))
+        relief_of = cache(lambda mesh: self._tip_relief(mesh, highest(mesh)[1].max()))
+        meshes = mesh_series(self.solver, force, progress, full, meanwhile=relief_of if relieving else highest)
         cycle, states = meshes[-1].cycle, meshes[-1].states
         problems, approach = [lines.problem for lines in states], np.array([lines.approach for lines in states])
-        worst_lines, regular = _highest_clear_of_edges(cycle, states, force)
+        worst_lines, regular = highest(meshes[-1])
         z, contact, coarse_load = cycle.across[worst_lines.slices[regular.argmax()]], None, 0.0
         if full:
             contact = _started_contact(cycle, worst_lines, regular)
@@ -257,11 +265,10 @@ class SpatialAnalysis:
             for influence in meshes[0].cycle.influences:  # the fields need the room
                 influence.release()
         roots = [root_results(meshes, index) for index in (0, 1)]
-        if self._inputs.recommend_relief:
+        relief = None
+        if relieving:
             progress(Text("3D: tip relief"))
-            before = outcome(approach, regular.max(), [root.whole.peak for root in meshes[-1].roots])
-            some = problems[:: max(len(problems) // 12, 1)]
-            relief = tip_relief(pair, some, before, partial(self._relieved, cycle))
+            relief = relief_of(meshes[-1])
         deflected = deflection(pair, problems, approach, self.line_load, relief)
         resolved = None
         if full:

@@ -1,12 +1,14 @@
 """The 3D root stress of a pair, on a series of meshes that ends when it has converged."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from math import degrees
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
 
+from fea.errors import SolverError
 from fea.spatial.cycle import CORNER_ZONE, Lines, RootState, SpatialCycle
 from fea.spatial.frames import spatial_frames
 from fea.tasks import watching
@@ -35,7 +37,7 @@ class RootSearch:
     level: results.Level
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SolvedMesh:
     cycle: SpatialCycle
     states: list[Lines]
@@ -99,8 +101,17 @@ def _finer(meshes: Sequence[SolvedMesh]) -> SpatialCycle | None:
     return finer
 
 
-def mesh_series(cycle: SpatialCycle, force: float, progress: Progress, full: bool) -> list[SolvedMesh]:
-    """From coarse to fine. Unless `full`, it is `cycle` alone. Only the default mesh refines itself."""
+def mesh_series(
+    cycle: SpatialCycle,
+    force: float,
+    progress: Progress,
+    full: bool,
+    meanwhile: Callable[[SolvedMesh], object] = lambda _: None,
+) -> list[SolvedMesh]:
+    """From coarse to fine. Unless `full`, it is `cycle` alone. Only the default mesh refines itself.
+
+    While a worker still has the coarser mesh, `meanwhile` gets that of `cycle`, which will most likely be the last.
+    """
 
     def solved(mesh: SpatialCycle) -> SolvedMesh:
         mesh.start(with_factors=full)
@@ -115,6 +126,9 @@ def mesh_series(cycle: SpatialCycle, force: float, progress: Progress, full: boo
     coarse.start()
     with watching([*cycle.tasks, *coarse.tasks]):
         fine = solved(cycle)  # the longer tasks go first, so that the processes end together
+        if any(task.state == "running" for task in coarse.tasks):
+            with suppress(SolverError):  # it is raised again in its turn, if this mesh is the last
+                meanwhile(fine)
         meshes = [replace(_solved(coarse, force), states=[]), fine]  # only the finest mesh's are needed
     while cycle.model.scale == 1 and len(meshes) < 2 + MOST_REFINEMENTS and (finer := _finer(meshes)):
         meshes.append(solved(finer))
