@@ -7,7 +7,7 @@ from pipeline.report.charts import service as charts
 from pipeline.report.document import Block, Cell, Explanation, Number, Section, Symbol, Table, safety
 from pipeline.report.links import factor_row
 from pipeline.report.presentation import labelled, tr
-from pipeline.report.sections.answer import rated_cell, singular_roots
+from pipeline.report.sections.answer import rated_cell, singular_roots, targets_note
 from pipeline.report.solved import Solved
 
 
@@ -88,26 +88,22 @@ def _safety(solved: Solved, service: Service) -> Table:
             by_fe = by_iso if symbol == "S_F" and gear.fea.singular else safety(again, least)
             rows.append([gear.title, Symbol(symbol), by_iso, by_fe])
     head = [tr("Gear"), tr("Factor"), tr("With ISO's load factors"), tr("With FE's load factors")]
-    return Table(tr("ISO's safety factors. The verdict rests on the standards' own"), head, rows)
+    title = tr("ISO's safety factors. The verdict rests on the standards' own")
+    return Table(title, head, rows, note=targets_note(solved.results))
 
 
 def _corners(solved: Solved, service: Service) -> Iterator[str]:
+    yield tr(
+        "With the worst of the tolerances, contact may load a corner of a tooth. The root stresses and factors here "
+        "leave out the higher stress at the top of the fillet beside it."
+    )
     for gear in solved.gears:
         own = service.of(gear.role)
         if own.at_edge and own.corner_stress:
-            yield tr(
-                "With the worst of the tolerances, a contact at the chamfer of the {gear} brings its fillet to "
-                "{stress:u}. The root stresses and factors here leave that out.",
-                gear=gear.name,
-                stress=Number(own.corner_stress, "MPa", 3),
-            )
+            stress = Number(own.corner_stress, "MPa", 3)
+            yield tr("At the chamfer of the {gear} that is {stress:u}.", gear=gear.name, stress=stress)
         elif own.at_edge:
-            yield tr(
-                "With the worst of the tolerances, contact may load a corner of the {gear}. The top of its fillet may "
-                "then have twice the root stress, depending on the edge's shape. The root stresses and factors here "
-                "leave that out.",
-                gear=gear.name,
-            )
+            yield tr("On the {gear} that may be twice the root stress, by the edge's shape.", gear=gear.name)
 
 
 def _model(solved: Solved, service: Service) -> str:
@@ -139,7 +135,8 @@ def service_section(solved: Solved, service: Service) -> Section:
             tr(
                 "The worst has every deviation of both gears at its limit at once, which few gear sets come near. ISO "
                 "adds smaller deviations and subtracts running-in. The stresses are elastic, and come from one coarse "
-                "mesh without an error estimate: in two checks against CalculiX the root stresses were within 5 %."
+                "mesh without an error estimate. In two checks against CalculiX the root stresses were within 5 %, and "
+                "under a loaded corner they can be 8 % low."
             )
         ),
         Explanation(
@@ -149,7 +146,7 @@ def service_section(solved: Solved, service: Service) -> Section:
             )
         ),
         *singular_roots(solved),
-        *_corners(solved, service),
+        *([" ".join(_corners(solved, service))] if service.at_edge else []),
         _safety(solved, service),
     ]
     if service.pinion.line or service.wheel.line:
@@ -157,7 +154,7 @@ def service_section(solved: Solved, service: Service) -> Section:
             solved.picture(tr("The shafts on their bearings, and how they bend."), charts.bent_shafts, in_service=True)
         )
     patterns = tr(
-        "The contact pattern of gears without deviations: under {share} % of the nominal load, as in a check with "
+        "The contact pattern of gears without deviations: at {share} % of the nominal load, as in a check with "
         "marking compound, and in service. The pressure is Hertz's formula on the FE load.",
         share=round(100 * service.patterns.assembly_load),
     )

@@ -41,7 +41,7 @@ NARROW = {
     "fea": {"refinement": 0.5},
 }
 # The worst root stresses that benchmarks/service_corner.py finds with resolved ends, and whether a corner is loaded.
-RESOLVED_ENDS = [("sharp", (591, 590), True), ("end-relief", (570, 520), False)]
+RESOLVED_ENDS = [("sharp", (593, 578), True), ("end-relief", (573, 526), False)]
 
 
 def arguments(case=WIDE, **changes):
