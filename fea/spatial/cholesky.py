@@ -35,8 +35,7 @@ Matrices = Callable[[Indices], Reals]  # the stiffness of the elements asked for
 LOADS_AT_ONCE = 512
 LARGEST_WHOLE = 96  # unknowns: a larger block is factorised by halves
 FRONT_OVERHEAD = 100  # gathering a front takes about as long as eliminating this many of its unknowns
-LARGEST_IN_MEMORY = 50e6  # bytes of a kept factorisation; a larger one goes to a temporary file
-LARGEST_WAITING = 100e6  # the same, of all the arrays that wait for the end of a factorisation
+LARGEST_IN_MEMORY = 50e6  # bytes of a kept factorisation, or of arrays that wait; more goes to a temporary file
 SETTLED = 1e-6  # the last correction of a solution, relative to it; what is left is far less
 MOST_CORRECTIONS = 30
 
@@ -254,10 +253,10 @@ _Shelved = Callable[[], Reals]
 
 
 class _Shelf:
-    """Keeps arrays for later: the first `LARGEST_WAITING` bytes in memory, and the rest in a temporary file."""
+    """Keeps arrays for later: the first `LARGEST_IN_MEMORY` bytes in memory, and the rest in a temporary file."""
 
     def __init__(self, files: ExitStack) -> None:
-        self._files, self._room = files, LARGEST_WAITING
+        self._files, self._room = files, LARGEST_IN_MEMORY
 
     @cached_property
     def _file(self) -> IO[bytes]:

@@ -91,7 +91,7 @@ def test_the_factorisation_agrees_with_superlu(body, monkeypatch):
     expected = whole.T @ sparse.hstack(readings)
     assert np.hstack(body.flexibility(readings, loads)) == pytest.approx(expected, abs=1e-9 * np.abs(whole).max())
     # More loads than readings, some of which wait in memory and some in a file.
-    monkeypatch.setattr("fea.spatial.cholesky.LARGEST_WAITING", 1e6)
+    monkeypatch.setattr("fea.spatial.cholesky.LARGEST_IN_MEMORY", 1e6)
     assert body.flexibility([loads], readings[1])[0] == pytest.approx(whole[seen], abs=1e-9 * np.abs(whole).max())
     assert body.flexibility([loads], readings[1])[0] == pytest.approx(whole[seen], abs=1e-9 * np.abs(whole).max())
 
