@@ -13,8 +13,10 @@ from numpy.typing import NDArray
 from fea.spatial.cycle import SpatialCycle
 from fea.system.roots import root_influences
 from geometry.arrays import Flags, Indices, Reals
+from geometry.pair import Pair
 
 REFERENCE_LOAD = 5e-4  # a usual line load, over the contact modulus and the module
+ABRUPT = 0.25  # of the overlap ratio
 Kind = TypeVar("Kind", bound=np.generic)
 
 
@@ -37,13 +39,18 @@ class Flanks:
     line_load: float  # N/mm: the contact's width in `compliance` is that of this load
     root: tuple[Reals, Reals]  # each gear's (positions, 3, points, places), MPa/N: see `fea.system.roots`
     top: tuple[Reals, Reals]  # the same, where the fillet meets the flank near the ends of the face
-    halfway: "Flanks | None" = None  # between these positions: the root stress may have a briefer peak than a step
+    closer: "Flanks | None" = None  # halfway between these positions; if `is_abrupt`, at each quarter of a step
 
     @property
     def period(self) -> int:
         """So many neighbouring tooth pairs can carry load at once."""
         own = max(int(np.ptp(pairs[real])) + 1 for pairs, real in zip(self.pairs, self.real, strict=True))
-        return max(own, self.halfway.period) if self.halfway else own
+        return max(own, self.closer.period) if self.closer else own
+
+
+def is_abrupt(pair: Pair) -> bool:
+    """Whether a tooth pair may take up its load within one step between positions, as a spur pair's does."""
+    return pair.overlap_ratio < ABRUPT
 
 
 def _padded(parts: list[NDArray[Kind]], axes: int = 1) -> NDArray[Kind]:
@@ -60,11 +67,12 @@ def condensed(cycle: SpatialCycle) -> Flanks:
     model, pair = cycle.model, cycle.model.pair
     load = REFERENCE_LOAD * model.contact_modulus * pair.pinion.module
     bases = np.array([gear.base_radius for gear in pair.gears])[:, None, None]
-    phases = np.arange(2 * cycle.positions) / (2 * cycle.positions)
+    parts = 4 if is_abrupt(pair) else 2
+    phases = np.arange(parts * cycle.positions) / (parts * cycle.positions)
     every = [cycle.places(phase) for phase in phases]
     (pinion, pinion_top), (wheel, wheel_top) = (root_influences(cycle, index, every) for index in (0, 1))
 
-    def at(steps: slice, halfway: Flanks | None = None) -> Flanks:
+    def at(steps: slice, closer: Flanks | None = None) -> Flanks:
         positions = every[steps]
         compliances = [cycle.compliance(one, np.full(len(one.pairs), load)) for one in positions]
         touching = np.abs(_padded([one.touch.points for one in positions])).swapaxes(0, 1)
@@ -85,7 +93,7 @@ def condensed(cycle: SpatialCycle) -> Flanks:
             line_load=load,
             root=(_padded(pinion[steps]), _padded(wheel[steps])),
             top=(_padded(pinion_top[steps]), _padded(wheel_top[steps])),
-            halfway=halfway,
+            closer=closer,
         )
 
-    return at(np.s_[::2], halfway=at(np.s_[1::2]))
+    return at(np.s_[::parts], closer=at(np.s_[:] if is_abrupt(pair) else np.s_[1::2]))

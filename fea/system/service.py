@@ -95,9 +95,9 @@ class ServiceModel:
         self._teeth = np.array([np.kron(np.eye(self.helices), matrix) for matrix in flanks.compliance])
 
     @cached_property
-    def halfway(self) -> "ServiceModel":
-        """Between the positions. There the slices add a ripple of their own, so it serves only for root stresses."""
-        between = ServiceModel(self.model, self.flanks.halfway or self.flanks, self._given_shafts)
+    def closer(self) -> "ServiceModel":
+        """For what is briefer than a step. Between the positions of a helical pair, the slices add a ripple."""
+        between = ServiceModel(self.model, self.flanks.closer or self.flanks, self._given_shafts)
         between.period = self.period
         return between
 
@@ -270,8 +270,8 @@ class InService:
     approaches: Reals  # (positions, helices)
 
     @cached_property
-    def halfway(self) -> "InService":
-        return self.model.halfway.solve(self.force, self.pair, self.deviations)
+    def closer(self) -> "InService":
+        return self.model.closer.solve(self.force, self.pair, self.deviations)
 
     @property
     def transmission_error(self) -> Reals:
@@ -359,7 +359,7 @@ class InService:
 
     def corner_stress(self, index: int) -> float:
         """At the top of the fillet, near an end of the face. A contact just above it adds its own tension there."""
-        return max(float(each._largest(each.model.flanks.top[index]).max()) for each in (self, self.halfway))
+        return max(float(each._largest(each.model.flanks.top[index]).max()) for each in (self, self.closer))
 
     @cached_property
     def flank_map(self) -> FlankMap:

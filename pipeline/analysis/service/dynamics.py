@@ -8,6 +8,7 @@ import numpy as np
 
 from fea.system.dynamics import KNOCKS, Excitation, Oscillator
 from fea.system.excitation import excitation, rotor
+from fea.system.flanks import is_abrupt
 from fea.system.service import PERFECT, Deviations, InService
 from geometry.messages import Message, Quantity, doubtful
 from pipeline.analysis.service.results import Dynamics
@@ -36,6 +37,11 @@ def spring(duty: Duty, solved: InService) -> Spring:
             body = rotor(solved.model.model, index, member.material.density)
             inverse, wind_up = inverse + paths / body.mass, wind_up + body.wind_up
     return Spring(1 / inverse, wind_up)
+
+
+def _closely(solved: InService) -> InService:
+    """The suddenness of a change of stiffness decides how the gears ring, so the positions must resolve it."""
+    return solved.closer if is_abrupt(solved.pair) else solved
 
 
 def _deviated(like: InService, deviations: Deviations, wind_up: float) -> Excitation:
@@ -75,6 +81,7 @@ def dynamic_factors(
     duty: Duty, perfect: InService, found: Dynamics, groups: Sequence[Sequence[Deviations]]
 ) -> list[float]:
     """The largest K_v of each group of deviations, at the working speed alone."""
+    perfect = _closely(perfect)
     wind_up, every = spring(duty, perfect).wind_up, list(dict.fromkeys(chain(*groups)))
     oscillator = Oscillator(found.mass, 1000 * duty.pair.face_width * found.stiffness, found.damping)
     response = oscillator.response([_deviated(perfect, each, wind_up) for each in every], np.array([found.ratio]))
@@ -85,6 +92,7 @@ def dynamics(
     duty: Duty, perfect: InService, tolerances: list[Deviations], damping: float | None
 ) -> tuple[Dynamics, list[Message]]:
     """`perfect` has no deviations, and `tolerances` are the combinations to try."""
+    perfect = _closely(perfect)
     mass, wind_up = spring(duty, perfect)
     excitations = [excitation(perfect, [], wind_up)]
     excitations += [_deviated(perfect, each, wind_up) for each in dict.fromkeys(tolerances) if each != PERFECT]

@@ -38,7 +38,7 @@ class Peaks(NamedTuple):
         """With the root stresses between the positions too, where a solution comes near the largest."""
         found, roots = cls.of(*solutions), []
         for index, largest in enumerate((found.pinion_root, found.wheel_root)):
-            near = (solved.halfway for solved in solutions if solved.root_stress(index) >= NEAR * largest)
+            near = (solved.closer for solved in solutions if solved.root_stress(index) >= NEAR * largest)
             roots.append(max(largest, *(solved.root_stress(index) for solved in near)))
         return found._replace(pinion_root=roots[0], wheel_root=roots[1])
 

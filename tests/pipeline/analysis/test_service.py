@@ -163,7 +163,7 @@ def test_an_ordinary_helical_pair_has_the_root_stress_of_resolved_ends_and_no_wa
 
 
 def test_the_root_stress_follows_a_principal_direction_that_a_corner_load_turns():
-    """Against the strains of the whole fillet, from the nominal solver's forces. A fixed direction gives 8 % less."""
+    """Against the whole fillet, under the forces of the nominal solver. A fixed direction gives a quarter less."""
     design, *rest = arguments(NARROW, pair={"helix_angle": 25}, load={"torque": 30})
     model = service_model(design, *rest)
     like = model.solve(design.duty.normal_force, deviations=Deviations(helix=0.05))

@@ -4,13 +4,17 @@ from math import pi
 
 import pytest
 from cases import changed
+from cycles import example
 
+from fea.spatial.cycle import SpatialCycle
 from fea.system.excitation import rotor
-from fea.system.service import PERFECT, Deviations
+from fea.system.flanks import condensed
+from fea.system.service import PERFECT, Deviations, ServiceModel
 from geometry.errors import InputError
 from pipeline.analysis.service.dynamics import dynamics
 from pipeline.analysis.service.model import service_model
 from pipeline.analysis.service.planets import planets
+from pipeline.analysis.service.tolerances import scatter
 from pipeline.analysis.solution import fe_model
 from pipeline.design.planets import pin_tolerance
 from pipeline.jobs.loading import load_design
@@ -56,6 +60,21 @@ def test_the_resonance_is_near_that_of_iso_however_the_wheel_is_fixed():
     iso = rate_engagement(load_design(at_speed(1000)).engagements[0]).iso
     assert solid.resonance_speed == pytest.approx(iso["n_E1"], rel=0.1)
     assert bored.resonance_speed == pytest.approx(solid.resonance_speed, rel=0.05)
+
+
+@pytest.mark.slow
+def test_a_spur_pairs_factor_does_not_rest_on_the_number_of_positions():
+    """With only the 24 positions of the other factors, it is 9 % lower."""
+    design = load_design(example("starter", fea={"refinement": 0.5}))
+    engagement = design.engagements[0]
+    model, ratings = (
+        service_model(design, engagement, fe_model(design.duty, design.case.fea)),
+        rate_engagement(engagement),
+    )
+    doubled = ServiceModel(model.model, condensed(SpatialCycle(model.model, 48, 12)))
+    force, tolerances = ratings.iso["K_A"] * design.duty.normal_force, scatter(engagement, ratings).corners()
+    ours, closer = (dynamics(design.duty, one.solve(force), tolerances, None)[0].K_v for one in (model, doubled))
+    assert ours == pytest.approx(closer, rel=0.02)
 
 
 @pytest.mark.slow
