@@ -7,10 +7,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import meshio
 import numpy as np
 from numpy.typing import NDArray
 
 from geometry.arrays import Indices, Points, Reals
+
+meshio._mesh.topological_dimension.setdefault("wedge15", 3)  # meshio 5.3.5 knows the cell, but not here
 
 # By the number of nodes. Ours are in the order of VTK's shape functions: a wedge's first triangle faces its second.
 # VTK before 9.7 finds such a wedge valid too, but gives its volume a minus sign; no order suits both.
@@ -99,9 +102,6 @@ def _is_mirrored(points: Reals, wedges: Indices) -> bool:
 
 def read_field(path: Path) -> SavedField:
     """Reads a file that a field's `write` wrote. Raises ValueError for any other."""
-    import meshio  # late: a run only writes
-
-    meshio._mesh.topological_dimension.setdefault("wedge15", 3)  # meshio 5.3.5 knows the cell, but not here
     try:
         grid = meshio.vtu.read(path)  # meshio.read would end the process on a bad file
         if "roll" in grid.point_data:
