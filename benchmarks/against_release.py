@@ -29,10 +29,15 @@ CHANGES = {
     "tolerance": {"wheel": {"accuracy_grade": 8}},
 }
 VARIED = {"pinion.teeth": lambda i: 20 + i, "pair.module": lambda i: 3 + i / 20}  # one gear is new, or both
+# Each call has another face width, so that no gear kept from the last one serves.
 RATE = """
-import sys, timeit, tomllib, pipeline
-case = tomllib.load(open(sys.argv[1], "rb"))
-print(1000 * min(timeit.repeat(lambda: pipeline.rate(case), number=20, repeat=5)) / 20)
+import itertools, sys, timeit, tomllib, pipeline
+case, calls = tomllib.load(open(sys.argv[1], "rb")), itertools.count(1)
+width = pipeline.rate(case)["case"]["pair"]["face_width"]
+quick = {"advice": False} if sys.argv[2] == "without" and pipeline.rate.__kwdefaults__ else {}
+def rate():
+    pipeline.rate(case | {"pair": case["pair"] | {"face_width": width * (1 + 1e-6 * next(calls))}}, **quick)
+print(1000 * min(timeit.repeat(rate, number=20, repeat=5)) / 20)
 """
 
 
@@ -87,10 +92,10 @@ def side_by_side(label, release, measure, repeats):
 
 
 def ratings(release, repeats):
-    for name in ("pump", "iso-example-1"):
-        command = [sys.executable, "-c", RATE, release / "examples" / f"{name}.toml"]
+    for name, advice in product(("pump", "iso-example-1"), ("with", "without")):
+        command = [sys.executable, "-c", RATE, release / "examples" / f"{name}.toml", advice]
         side_by_side(
-            f"{name}, all of a rating's results, ms",
+            f"{name}, a rating {advice} advice, ms",
             release,
             lambda checkout, command=command: float(command_cost(command, checkout).output),
             repeats,
