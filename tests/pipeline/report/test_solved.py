@@ -43,7 +43,7 @@ def test_the_tip_relief_can_be_pasted_from_any_report(pump, shown):
     with presented(shown):
         text = " ".join(blocks([deflection_section(solved(pump))], str))
     typed = tomllib.loads(re.search(r"tip_relief = \{.*?\}", text)[0])["tip_relief"]
-    assert typed["length"] == pytest.approx(pump["fea"]["tip_relief"]["length"], 1e-3)
+    assert float(typed["length"].removesuffix(" mm")) == pytest.approx(pump["fea"]["tip_relief"]["length"], 1e-3)
     assert float(typed["amount"].removesuffix(" um")) == pytest.approx(1000 * pump["fea"]["tip_relief"]["amount"], 5e-3)
 
 

@@ -5,7 +5,7 @@ import pytest
 from cases import changed, example
 from pytest import approx
 
-import fea.elasticity
+import fea.factors
 import fea.spatial.body
 import pipeline
 from pipeline.jobs.studies.evaluate import evaluate
@@ -66,7 +66,7 @@ def test_a_change_of_load_alone_factorises_nothing(changes, monkeypatch):
     fresh, _ = evaluate(changed(case, load={"power": 10}), "root")
     evaluate(changed(case, fea={"refinement": 0.55}), "root")
     evaluate(case, "root")
-    monkeypatch.delattr(fea.elasticity, "splu")
+    monkeypatch.delattr(fea.factors, "splu")
     monkeypatch.delattr(fea.spatial.body, "flexibility")
     doubled, _ = evaluate(changed(case, load={"power": 10}), "root")
     assert doubled["fea.pinion.root_stress"] == approx(fresh["fea.pinion.root_stress"], rel=1e-9)
