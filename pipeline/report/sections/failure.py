@@ -72,7 +72,8 @@ def failure_tables(results: EngagementResults, target: TargetTable) -> list[Tabl
         source = factor_row(results, sheet, one.symbol) if (sheet := _modes(results).get(one.mode)) else None
         values = [safety(one.value, least, source), safety(one.method_A, least)][: 1 + by_A]
         rows.append([label, Symbol(one.symbol), *values, Number(one.target, digits=3), _remark(results, one)])
-    head = ["", tr("Symbol"), *(tr("Method B"), tr("Method A"))[: 1 + by_A], tr("Target"), tr("What it needs")]
+    needs = tr("What it needs by method B") if by_A else tr("What it needs")
+    head = ["", tr("Symbol"), *(tr("Method B"), tr("Method A"))[: 1 + by_A], tr("Target"), needs]
     note = tr("Red is under the target, or without one under 1 (flank fracture: {usual:g}).", usual=USUAL_SAFETY)
     if by_A:
         note += " " + tr("Method B shares the load as the standard does; method A takes FE's local pressure.")

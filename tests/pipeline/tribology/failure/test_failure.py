@@ -13,6 +13,7 @@ from pipeline.jobs.loading import load_design
 from pipeline.jobs.studies.evaluate import evaluate
 from pipeline.rating.standards import rate_engagement
 from pipeline.report.presentation import Presentation, presented
+from pipeline.report.sections.failure import failure_tables
 from pipeline.report.writers.terminal import calculation
 from pipeline.results.gather import engagement_results
 from pipeline.results.verdict import target_findings
@@ -274,3 +275,5 @@ def test_a_run_rates_by_method_a_with_the_pressure_in_service_or_else_the_nomina
     assert served.flank_fracture.method_A.value("p_dyn", "pinion") <= np.max(served.fea.service.patterns.worst) + 1e-6
     assert served.micropitting.method_A.map.z == served.fea.service.face.z
     assert served.scuffing.method_A.value("S_B") < even.scuffing.method_A.value("S_B")
+    (table,) = failure_tables(served, design.case.target)
+    assert table.head[-3:] == ["Method A", "Target", "What it needs by method B"]  # it may not be enough for method A
