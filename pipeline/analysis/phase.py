@@ -16,7 +16,7 @@ from geometry.messages import Message, Text
 from pipeline.analysis.body import body_messages
 from pipeline.analysis.plane import PlaneAnalysis
 from pipeline.analysis.results import CyclePeak, FeGear, FeResults, LineLoads, LoadedRoot, Place, ResolvedContact, Rim
-from pipeline.analysis.rim import rim_results
+from pipeline.analysis.rim import harmless_tension, rim_results
 from pipeline.analysis.service.phase import service_results
 from pipeline.analysis.service.results import Service
 from pipeline.analysis.setup import Scope
@@ -122,7 +122,8 @@ class FeAnalysis:
             roots, loads = plane.root_stresses(), plane.prescribed()
             if full:
                 on_rims = [
-                    start(rim_results, plane.model, i, plane.hpstc_load(i), roots.value[i].stress) for i in (0, 1)
+                    start(rim_results, plane.model, i, plane.hpstc_load(i), roots.value[i].stress, limit)
+                    for i, limit in enumerate(harmless_tension(member.material) for member in self._duty.members)
                 ]
             if not in_3d:
                 progress(Text("Mesh cycle"))

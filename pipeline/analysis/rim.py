@@ -7,12 +7,14 @@ from fea.plane.rim import RIM_TEETH, TOLERANCE, RimStress, free_rim, has_thin_ri
 from fea.plane.root import ToothLoad
 from fea.store import remembered
 from geometry.gear import Gear
-from geometry.messages import Message, Quantity, Text, doubtful
+from geometry.messages import Message, Quantity, Text, doubtful, note
 from pipeline.analysis.results import Rim, Support
 from pipeline.analysis.solution import Found
+from pipeline.design.materials.material import Material
 from pipeline.records.gears import GEARS
 
 CLEARLY_ABOVE = 1.05
+HARMLESS = 1 / 8  # of the core's tensile strength: steel bears a pulsating tension of about five times this for ever
 _CASES = {  # how its VTU file's stem ends, and how a warning starts
     "free rim": ("rim", Text("with its rim free to bend over {teeth} teeth", teeth=RIM_TEETH)),
     "press fit": ("keyway_press_fit", Text("with its keyway under the loaded tooth and its bore fixed")),
@@ -52,9 +54,18 @@ def _tensions_above(limit: float, gear: Gear, rim: Rim) -> Text | None:
     return listed
 
 
-def _warnings(gear: Gear, rim: Rim, held_stress: float) -> Iterator[Message]:
+def _warnings(gear: Gear, rim: Rim, held_stress: float, harmless: float) -> Iterator[Message]:
     about = {"support": _CASES[rim.support][1], "gear": gear.name}
-    if tensions := _tensions_above(CLEARLY_ABOVE * held_stress, gear, rim):
+    tensions = _tensions_above(CLEARLY_ABOVE * held_stress, gear, rim)
+    if tensions and gear.keyway and not _tensions_above(harmless, gear, rim):
+        yield note(
+            "fe.low_keyway_tension",
+            "{support}, {gear} has a tension of {tensions}. That is above the root stress, but under an eighth of "
+            "the core's tensile strength.",
+            **about,
+            tensions=tensions,
+        )
+    elif tensions:
         yield doubtful(
             "fe.rim_tension",
             "{support}, {gear} has a tension of {tensions}, above the root stress of {held:.4gu} that is "
@@ -92,10 +103,17 @@ def _under_unit_load(model: Model, index: int, roll: float) -> dict[Support, Rim
     return {"free rim": free_rim(model, index, load)} if has_thin_rim(gear) else {}
 
 
-def rim_results(model: Model, index: int, load: ToothLoad, held_stress: float) -> Found[list[Rim]]:
+def harmless_tension(material: Material) -> float:
+    """At the nominal load, with room for the load factors and fretting; MPa."""
+    return HARMLESS * material.tensile_strength if material.steel and material.covered else 0.0
+
+
+def rim_results(
+    model: Model, index: int, load: ToothLoad, held_stress: float, harmless: float = 0.0
+) -> Found[list[Rim]]:
     """`load` is normal to the flank, and `held_stress` is the held segment's root stress under it."""
     gear, per_unit = model.pair.gears[index], _under_unit_load(model, index, load.roll)
     cases = {support: found.times(abs(load.force)) for support, found in per_unit.items()}
     rims = [_entry(gear, support, found) for support, found in cases.items()]
     fields = {f"{GEARS[index]}_{rim.field}": cases[rim.support].solved.field.nodal() for rim in rims}
-    return Found(rims, [warning for rim in rims for warning in _warnings(gear, rim, held_stress)], fields)
+    return Found(rims, [warning for rim in rims for warning in _warnings(gear, rim, held_stress, harmless)], fields)

@@ -17,7 +17,7 @@ from fea.store import STORE, Store
 from fea.supports import Fixing
 from geometry.cad.edges import EdgeName
 from pipeline.analysis.phase import FeAnalysis
-from pipeline.analysis.rim import rim_results
+from pipeline.analysis.rim import harmless_tension, rim_results
 from pipeline.analysis.setup import fe_options
 from pipeline.analysis.solution import Found
 from pipeline.jobs.loading import load_design
@@ -181,6 +181,23 @@ def test_another_load_scales_the_stored_rim(tmp_path, monkeypatch):
     assert (rim.root.tension, rim.inner.compression) == pytest.approx((direct.root.tension, direct.inner.compression))
     assert rim.stress_range == pytest.approx(direct.stress_range)
     assert found.fields["wheel_rim"].displacement == pytest.approx(direct.field.nodal().displacement, abs=1e-9)
+
+
+@pytest.mark.slow
+def test_a_keyway_warns_only_if_its_tension_is_a_fair_share_of_the_strength(tmp_path):
+    case = {"pinion": {"bore": 28, "keyway": True}, "fea": {"refinement": 0.5}}
+    model, index, load = loaded(analysis_of(**case), 0)
+    material = load_design(changed(**case)).duty.members[0].material
+    token = STORE.set(Store(tmp_path, ""))
+    try:
+        corner = rim_results(model, index, load, 100.0).value[1].corner.tension
+        for share, expected in ((0.1, "fe.low_keyway_tension"), (0.15, "fe.rim_tension")):
+            tension = share * material.tensile_strength
+            scaled = load._replace(force=load.force * tension / corner)
+            found = rim_results(model, index, scaled, 0.9 * tension, harmless_tension(material))
+            assert [one.id for one in found.warnings if "tension" in one.id] == [expected]
+    finally:
+        STORE.reset(token)
 
 
 def test_a_thick_or_solid_gear_has_no_entry():
