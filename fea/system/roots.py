@@ -17,6 +17,7 @@ from geometry.arrays import Reals
 
 LOWEST = 0.9  # of the peak under a load at the tip: a lower load moves the peak down, but no further than to this
 SECTIONS = 3
+LOW = 0.6  # of the flank's length, from the tip: a contact above this gives the fillet's top only bending
 
 
 def principal(parts: Reals) -> Reals:
@@ -48,7 +49,10 @@ def _gauges(influence: SpatialInfluence) -> tuple[sparse.csr_matrix, sparse.csr_
 
 
 def root_influences(cycle: SpatialCycle, index: int, positions: list[Places]) -> tuple[list[Reals], list[Reals]]:
-    """Of the root and of the fillet's top, at each position: MPa/N, shape (3, points on all tooth pairs, places)."""
+    """Of the root and of the fillet's top, at each position: MPa/N, shape (3, points on all tooth pairs, places).
+
+    The top is read only on teeth that are touched low. In a ring, bending alone brings it near the root stress.
+    """
     influence = cycle.influences[index]
     pairs, depths, z = np.hstack([[one.pairs, one.depths[index], one.z[index]] for one in positions])
     unit = sparse.identity(len(pairs)) / cos(influence.gear.base_helix_angle)
@@ -63,4 +67,7 @@ def root_influences(cycle: SpatialCycle, index: int, positions: list[Places]) ->
         return np.split(stress.reshape(3, -1, len(pairs)), borders, axis=-1)
 
     root, top = _gauges(influence)
-    return read_by(root), read_by(top)
+    low = LOW * influence.flank(0).breaks[-1]
+    touched = (np.isin(range(cycle.pairs), one.pairs[one.depths[index] > low]) for one in positions)
+    tops = [own * np.tile(teeth, top.shape[0])[:, None] for own, teeth in zip(read_by(top), touched, strict=True)]
+    return read_by(root), tops

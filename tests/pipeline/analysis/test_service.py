@@ -162,6 +162,14 @@ def test_an_ordinary_helical_pair_has_the_root_stress_of_resolved_ends_and_no_wa
     assert all(one.severity == "note" for one in messages)
 
 
+def test_bending_at_the_top_of_a_rings_fillet_is_not_taken_for_a_loaded_corner():
+    """A ring's critical section lies just under its flank, so a load at its tip gives the top nine tenths as much."""
+    ring = {"teeth": 70, "internal": True, "deviations": TRUE["deviations"] | {"helix_slope": 0.02, "pitch": 0.02}}
+    service, messages = service_results(*arguments(NARROW, wheel=ring))
+    assert service.wheel.at_edge is False
+    assert "fe.service_edge" not in [one.id for one in messages]
+
+
 def test_the_root_stress_follows_a_principal_direction_that_a_corner_load_turns():
     """Against the whole fillet, under the forces of the nominal solver. A fixed direction gives a quarter less."""
     design, *rest = arguments(NARROW, pair={"helix_angle": 25}, load={"torque": 30})
