@@ -78,7 +78,7 @@ def corner_notes(gear: Gear, found: GearInService) -> Iterator[Message]:
             "fe.service_edge",
             "with the worst of the tolerances, contact may load a corner of {gear}. The top of the fillet may then "
             "have twice the root stress in service, which leaves it out. It depends on the edge's shape: with an "
-            "end_chamfer it is resolved, if memory allows. Crowning or end_relief unloads the corner, best with "
-            "tip_relief.",
+            "end_chamfer it is resolved, unless memory is short or two helices meet without a gap. Crowning or "
+            "end_relief unloads the corner, best with tip_relief.",
             gear=gear.name,
         )
