@@ -77,8 +77,8 @@ def corner_notes(gear: Gear, found: GearInService) -> Iterator[Message]:
         yield note(
             "fe.service_edge",
             "with the worst of the tolerances, contact may load a corner of {gear}. The top of the fillet may then "
-            "have twice the root stress in service, which leaves it out. It depends on the edge's shape: with an "
-            "end_chamfer it is resolved, unless memory is short or two helices meet without a gap. Crowning or "
-            "end_relief unloads the corner, best with tip_relief.",
+            "have twice the root stress in service or more, and that stress leaves it out. It depends on the edge's "
+            "shape: with an end_chamfer it is resolved, unless memory is short or two helices meet without a gap. "
+            "Crowning or end_relief unloads the corner, best with tip_relief.",
             gear=gear.name,
         )
