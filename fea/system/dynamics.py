@@ -59,6 +59,7 @@ class Response(NamedTuple):
 
     factor: Reals  # K_v: the largest force over the steady one
     separates: Flags  # whether the flanks lose contact
+    opening: Reals  # mm: how far at most. Below the slowest ratio it is that ratio's
 
 
 @dataclass(frozen=True)
@@ -83,15 +84,16 @@ class Oscillator:
             np.broadcast_to(each, shape).ravel() for each in (np.arange(shape[0])[:, None], ratios, knock)
         )
         slowest = SLOWEST * np.array([max(len(each.approach) / LONGEST, 1) for each in excitations])[which]
-        most, least = self._extremes(excitations, which, np.clip(every, slowest, FASTEST), knocks)
+        most, least, gap = self._extremes(excitations, which, np.clip(every, slowest, FASTEST), knocks)
         share = np.minimum(every / slowest, 1)
         factor, separates = 1 + share * np.maximum(most - 1, 0), share * (1 - least) >= 1
-        return Response(factor.reshape(shape), separates.reshape(shape))
+        opening = separates * gap * np.array([each.force / self.stiffness for each in excitations])[which]
+        return Response(factor.reshape(shape), separates.reshape(shape), opening.reshape(shape))
 
     def _extremes(
         self, excitations: Sequence[Excitation], which: Indices, ratios: Reals, knocks: Reals
-    ) -> tuple[Reals, Reals]:
-        """The largest and the least force, by central differences, for all cases at once.
+    ) -> tuple[Reals, Reals, Reals]:
+        """The largest and the least force, and the widest gap, by central differences, for all cases at once.
 
         Time is in radians of the natural vibration, force in F_0, and length in F_0 over the mean stiffness.
         """
@@ -116,7 +118,7 @@ class Oscillator:
             return starts + np.where((at >= 0) & (at < sizes), at, at % TABLE)
 
         x, velocity = (touch + deflection)[entries(0)], knocks.astype(float)
-        most, least = np.zeros(len(x)), np.full(len(x), np.inf)
+        most, least, gap = np.zeros(len(x)), np.full(len(x), np.inf), np.zeros(len(x))
         half, implicit = step / 2, 1 + damper * step / 2
         for number in range(steps):
             first, static, stiffness, power = table.take(entries(number), axis=1)
@@ -131,4 +133,5 @@ class Oscillator:
             steady = number >= settled
             np.maximum(most, force, out=most, where=steady)
             np.minimum(least, force, out=least, where=steady)
-        return most, least
+            np.maximum(gap, -closed, out=gap, where=steady)
+        return most, least, gap

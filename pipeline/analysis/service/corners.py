@@ -20,7 +20,7 @@ from pipeline.analysis.service.model import perfect
 from pipeline.analysis.service.results import GearInService
 
 POSITIONS, SLICES = 24, 24
-LOADED = 0.8  # of the root stress, at the top of the fillet: bending alone gives about 0.6
+LOADED = 0.8  # of the root stress, at the top of the fillet
 ABOVE = 1.05  # of the root stress: a resolved corner with less is within the meshes' difference
 MOST_RESOLVED = 3  # combinations of deviations that load the corner
 

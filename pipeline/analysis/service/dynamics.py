@@ -10,7 +10,8 @@ from fea.system.dynamics import KNOCKS, Excitation, Oscillator
 from fea.system.excitation import excitation, rotor
 from fea.system.flanks import is_abrupt
 from fea.system.service import PERFECT, Deviations, InService
-from geometry.messages import Message, Quantity, doubtful
+from geometry.messages import Message, Quantity, doubtful, note
+from geometry.pair import Pair
 from pipeline.analysis.service.results import Dynamics
 from pipeline.case.tables.fea import DAMPING
 from pipeline.design.duty import Duty
@@ -52,7 +53,15 @@ def _deviated(like: InService, deviations: Deviations, wind_up: float) -> Excita
     return excitation(steady, proud, wind_up)
 
 
-def _warnings(found: Dynamics) -> Iterator[Message]:
+def _backlash(pair: Pair) -> float:
+    """Of a pair drawn without any, the least that ISO/TR 10064-2 recommends; mm."""
+    module = pair.pinion.module
+    usual = 2 / 3 * (0.06 + 0.0005 * abs(pair.center_distance) + 0.03 * module)
+    return pair.backlash if pair.backlash > 1e-3 * module else min(usual, 0.1 * module)
+
+
+def _warnings(found: Dynamics, pair: Pair, always: bool) -> Iterator[Message]:
+    """`always`: the flanks part even without deviations."""
     if RESONANCE[0] < found.ratio <= RESONANCE[1]:
         yield doubtful(
             "fe.resonance",
@@ -62,7 +71,15 @@ def _warnings(found: Dynamics) -> Iterator[Message]:
             K_v=found.K_v,
             damping=found.damping,
         )
-    if found.separates:
+    if found.opening is not None and found.opening < _backlash(pair) and not always:
+        yield note(
+            "fe.flanks_part",
+            "with the worst of the tolerances the flanks part by up to {opening:.3gu} at the working speed, and "
+            "rattle. K_v = {K_v:.2f} includes that, if the backlash is larger. A finer accuracy_grade helps.",
+            opening=Quantity(1000 * found.opening, "um"),
+            K_v=found.K_v,
+        )
+    elif found.separates:
         yield doubtful(
             "fe.flanks_separate",
             "with the worst of the tolerances the flanks lose contact at the working speed, and hammer. K_v leaves "
@@ -102,7 +119,7 @@ def dynamics(
     curve = np.unique([*RATIOS, ratio])
     knocks = KNOCKS if TWO_VIBRATIONS[0] < ratio < TWO_VIBRATIONS[1] else KNOCKS[:0]
     ratios = np.append(curve, np.full(len(knocks), ratio))
-    factors, separates = oscillator.response(excitations, ratios, np.append(0 * curve, knocks))
+    factors, separates, openings = oscillator.response(excitations, ratios, np.append(0 * curve, knocks))
     # The tolerances include no deviation at all, unless the gears were measured.
     own = slice(0 if PERFECT in tolerances else 1, None)
     worst, apart = factors[own].max(axis=0), np.logical_or.reduce(separates[own])
@@ -113,6 +130,7 @@ def dynamics(
         K_v_perfect=factors[0, working],
         K_v_after_shock=shocked if shocked > JUMP * worst[working] else None,
         separates=apart[working],
+        opening=openings[own, working].max() if apart[working] else None,
         ratio=ratio,
         resonance_speed=resonance,
         natural_frequency=oscillator.natural_frequency,
@@ -126,4 +144,4 @@ def dynamics(
             "separates": apart[: len(curve)].tolist(),
         },
     )
-    return found, list(_warnings(found))
+    return found, list(_warnings(found, duty.pair, always=bool(separates[0, working])))

@@ -1,6 +1,6 @@
 """One engagement in service: on its shafts, with its tolerances, at its speed."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from math import prod
 
 import numpy as np
@@ -79,7 +79,11 @@ def _rated_again(engagement: Engagement, factors: Mapping[str, float]) -> Rating
     return rate_engagement(engagement.with_factors(iso=given))
 
 
-def _gear(design: Design, designed: InService, index: int, found: Worst, again: Ratings, scale: float) -> GearInService:
+def _gear(
+    design: Design, designed: InService, index: int, found: Worst, rated: Sequence[Ratings], scale: float
+) -> GearInService:
+    """`rated` is by the worst factors, and by the median's."""
+    again, usual = rated
     twist, bending = face.shaft_gaps(designed, index)
     root_stress = (found.outcome.loaded.pinion_root, found.outcome.loaded.wheel_root)[index]
     at_edge, corner_stress = corner(found.loaded, index, root_stress, scale)
@@ -93,6 +97,8 @@ def _gear(design: Design, designed: InService, index: int, found: Worst, again: 
         line=face.shaft_line(designed.model.shafts[index], designed.slice_forces),
         S_F=again.iso.get("S_F", index ^ again.swapped),
         S_H=again.iso.get("S_H", index ^ again.swapped),
+        S_F_median=usual.iso.get("S_F", index ^ usual.swapped),
+        S_H_median=usual.iso.get("S_H", index ^ usual.swapped),
     )
 
 
@@ -181,7 +187,7 @@ def _solved(design: Design, engagement: Engagement, nominal: Model) -> tuple[Ser
         for percent in (50, 95)
     )
     factors = {symbol: getattr(found, symbol) for symbol in FACTORS} | loads
-    again = _rated_again(engagement, factors)
+    again = [_rated_again(engagement, {key: getattr(each, key) for key in factors}) for each in (found, median)]
     service = Service(
         **factors,
         K_Hbeta_deflection=deflection.K_Hbeta,

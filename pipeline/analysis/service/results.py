@@ -65,6 +65,8 @@ class GearInService(RootInService):
     line: ShaftLine | None = None  # of a shaft on bearings
     S_F: float | None = None  # ISO's, with FE's load factors
     S_H: float | None = None
+    S_F_median: float | None = None  # the same with the factors of the sample's median
+    S_H_median: float | None = None
 
 
 class AcrossFace(Record):
@@ -98,6 +100,7 @@ class Dynamics(Record):
     K_v_perfect: float
     K_v_after_shock: float | None = None  # of a second steady vibration at the working speed
     separates: bool  # whether the flanks lose contact
+    opening: float | None = None  # then how far, mm
     ratio: float  # of the working speed to the resonance's
     resonance_speed: float  # rpm of the pinion
     natural_frequency: float  # Hz

@@ -76,6 +76,7 @@ def _explained(results: Compared, judged: Judged, agma: Safety, iso: Safety) -> 
         iso=iso.value,
         causes=telling[:MOST_CAUSES],
         iso_with_fea=getattr(service.of(gear), agma.symbol) if service else None,
+        iso_with_fea_median=getattr(service.of(gear), f"{agma.symbol}_median") if service else None,
         fea_at_edge=service.at_edge if service and agma.mode == "root" else None,
     )
 

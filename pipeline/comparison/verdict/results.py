@@ -55,6 +55,7 @@ class Disagreement(Record):
     iso: float
     causes: list[Cause]  # the largest first
     iso_with_fea: float | None = None  # ISO's safety with FE's load factors
+    iso_with_fea_median: float | None = None  # the same for the median gear set within the tolerances
     fea_at_edge: bool | None = None  # a loaded corner of a tooth may have more stress than `iso_with_fea` counts
 
 

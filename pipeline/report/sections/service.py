@@ -82,12 +82,12 @@ def _safety(solved: Solved, service: Service) -> Table:
     rows: list[list[Cell]] = []
     for gear in solved.gears:
         own = service.of(gear.role)
-        for symbol, again in (("S_F", own.S_F), ("S_H", own.S_H)):
+        for symbol, again in (("S_F", (own.S_F_median, own.S_F)), ("S_H", (own.S_H_median, own.S_H))):
             least = iso.value(f"{symbol}min")
             by_iso = rated_cell(iso, symbol, gear.role, least, factor_row(solved.results, iso, symbol))
-            by_fe = by_iso if symbol == "S_F" and gear.fea.singular else safety(again, least)
-            rows.append([gear.title, Symbol(symbol), by_iso, by_fe])
-    head = [tr("Gear"), tr("Factor"), tr("With ISO's load factors"), tr("With FE's load factors")]
+            by_fe = [by_iso if symbol == "S_F" and gear.fea.singular else safety(each, least) for each in again]
+            rows.append([gear.title, Symbol(symbol), by_iso, *by_fe])
+    head = [tr("Gear"), tr("Factor"), tr("With ISO's load factors"), tr("With FE's, median"), tr("With FE's, worst")]
     title = tr("ISO's safety factors. The verdict rests on the standards' own")
     return Table(title, head, rows, note=targets_note(solved.results))
 
@@ -103,7 +103,7 @@ def _corners(solved: Solved, service: Service) -> Iterator[str]:
             stress = Number(own.corner_stress, "MPa", 3)
             yield tr("At the chamfer of the {gear} that is {stress:u}.", gear=gear.name, stress=stress)
         elif own.at_edge:
-            yield tr("On the {gear} that may be twice the root stress, by the edge's shape.", gear=gear.name)
+            yield tr("On the {gear} that may be twice the root stress or more, by the edge's shape.", gear=gear.name)
 
 
 def _model(solved: Solved, service: Service) -> str:

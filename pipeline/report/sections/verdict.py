@@ -114,10 +114,12 @@ def _disagreement(found: Disagreement) -> Iterator[str]:
     )
     if found.causes:
         yield tr("The main causes: {causes}.", causes="; ".join(map(_cause, found.causes)))
-    if found.iso_with_fea is not None:
+    if found.iso_with_fea is not None and found.iso_with_fea_median is not None:
         yield tr(
-            "With FE's load factors, for the worst of the tolerances, ISO's {symbol} would be {safety}.",
+            "With FE's load factors, ISO's {symbol} would be {median} for the median gear set, and {safety} for the "
+            "worst of the tolerances.",
             symbol=found.symbol,
+            median=Number(found.iso_with_fea_median, digits=3),
             safety=Number(found.iso_with_fea, digits=3),
         )
     if found.fea_at_edge:

@@ -69,7 +69,8 @@ def _by_runge_kutta(ratio, damping, share, ripple):
         lambda t, y: (y[1], (FORCE - force(t, *y)) / MASS), (0, times[-1]), start, t_eval=times, rtol=1e-6, atol=1e-12
     )
     forces = force(times, *solved.y)
-    return forces.max() / FORCE, forces.min() == 0
+    gaps = share * DEFLECTION / 1000 * np.sin(ratio * natural * times) - solved.y[0]
+    return forces.max() / FORCE, forces.min() == 0, 1000 * max(gaps.max(), 0)
 
 
 @pytest.mark.parametrize(("ratio", "separates"), [(0.5, False), (0.9, True), (1.6, False)])
@@ -77,9 +78,10 @@ def test_a_varying_stiffness_and_loss_of_contact_agree_with_runge_kutta(ratio, s
     stiffness, error = STIFFNESS * (1 + 0.2 * np.cos(ANGLES)), 0.3 * DEFLECTION * np.sin(ANGLES)
     excitation = Excitation(FORCE, error + FORCE / stiffness, FORCE / stiffness, stiffness)
     found = Oscillator(MASS, STIFFNESS, 0.1).response([excitation], np.array([ratio]))
-    factor, apart = _by_runge_kutta(ratio, 0.1, 0.3, 0.2)
+    factor, apart, opening = _by_runge_kutta(ratio, 0.1, 0.3, 0.2)
     assert found.factor.item() == pytest.approx(factor, rel=0.01)
     assert found.separates.item() == apart == separates
+    assert found.opening.item() == pytest.approx(opening, rel=0.03)
 
 
 def test_a_knock_finds_the_second_vibration_below_the_resonance():

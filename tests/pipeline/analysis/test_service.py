@@ -75,6 +75,7 @@ def test_the_factors_grow_with_the_tolerances_and_rate_iso_again():
     # The deviations are as likely to help as to hurt.
     assert sample.median.K_Hbeta == pytest.approx(service.K_Hbeta_deflection, rel=0.02)
     assert sample.median.pinion.root_stress < sample.percentile_95.pinion.root_stress < service.pinion.root_stress
+    assert service.pinion.S_H_median > service.pinion.S_H
     assert service.deflection.K_v == service.dynamics.K_v_perfect < sample.median.K_v < service.K_v
     assert service.tolerances.helix.tolerance == pytest.approx(0.016 + 0.017)  # class 7 of ISO 1328-1
     given = {"K_Hbeta": service.K_Hbeta, "K_Halpha": max(service.K_Halpha, 1)} | (

@@ -78,6 +78,15 @@ def test_a_spur_pairs_factor_does_not_rest_on_the_number_of_positions():
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize(("thinning", "expected"), [(0, "fe.flanks_part"), (0.004, "fe.flanks_separate")])
+def test_flanks_that_part_get_a_warning_only_if_they_cross_the_backlash(thinning, expected):
+    case = changed(SPUR, wheel={"thinning": thinning}) | {"load": {"torque": 30, "speed": 1500}}
+    found, messages = vibration(case, [PERFECT, Deviations(profile=0.02, pitch=0.025)])
+    assert 0.004 < found.opening < 0.1
+    assert [one.id for one in messages] == [expected]
+
+
+@pytest.mark.slow
 def test_rest_deviations_and_the_resonance():
     rough = [PERFECT, Deviations(profile=0.01, pitch=0.015)]
     assert vibration(at_speed(0), rough)[0].K_v == 1

@@ -212,6 +212,7 @@ def test_fe_has_its_say_on_the_causes(pump_run):
     found, service = pump_run.results["verdict"]["disagreement"], pump_run.results["fea"]["service"]
     assert [cause.get("fea") for cause in found["causes"]] == [service["K_Hbeta"], None, service["K_Halpha"]]
     assert found["iso_with_fea"] == service["pinion"]["S_H"]
+    assert found["iso_with_fea_median"] == service["pinion"]["S_H_median"] > found["iso_with_fea"]
     assert pump_run.stdout.startswith("The pair misses its targets.")
     assert not (service["pinion"]["at_edge"] or service["wheel"]["at_edge"])
 
