@@ -123,7 +123,7 @@ class FeAnalysis:
             if full:
                 on_rims = [
                     start(rim_results, plane.model, i, plane.hpstc_load(i), roots.value[i].stress, limit)
-                    for i, limit in enumerate(harmless_tension(member.material) for member in self._duty.members)
+                    for i, limit in enumerate(harmless_tension(self._duty, index) for index in (0, 1))
                 ]
             if not in_3d:
                 progress(Text("Mesh cycle"))

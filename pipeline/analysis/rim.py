@@ -10,7 +10,8 @@ from geometry.gear import Gear
 from geometry.messages import Message, Quantity, Text, doubtful, note
 from pipeline.analysis.results import Rim, Support
 from pipeline.analysis.solution import Found
-from pipeline.design.materials.material import Material
+from pipeline.design.duty import Duty
+from pipeline.rating.iso.load import application_factor
 from pipeline.records.gears import GEARS
 
 CLEARLY_ABOVE = 1.05
@@ -57,7 +58,8 @@ def _tensions_above(limit: float, gear: Gear, rim: Rim) -> Text | None:
 def _warnings(gear: Gear, rim: Rim, held_stress: float, harmless: float) -> Iterator[Message]:
     about = {"support": _CASES[rim.support][1], "gear": gear.name}
     tensions = _tensions_above(CLEARLY_ABOVE * held_stress, gear, rim)
-    if tensions and gear.keyway and not _tensions_above(harmless, gear, rim):
+    in_root = any(peaks and peaks.tension > CLEARLY_ABOVE * held_stress for peaks in (rim.root, rim.neighbours))
+    if tensions and gear.keyway and not in_root and not _tensions_above(harmless, gear, rim):
         yield note(
             "fe.low_keyway_tension",
             "{support}, {gear} has a tension of {tensions}. That is above the root stress, but under an eighth of "
@@ -103,9 +105,13 @@ def _under_unit_load(model: Model, index: int, roll: float) -> dict[Support, Rim
     return {"free rim": free_rim(model, index, load)} if has_thin_rim(gear) else {}
 
 
-def harmless_tension(material: Material) -> float:
-    """At the nominal load, with room for the load factors and fretting; MPa."""
-    return HARMLESS * material.tensile_strength if material.steel and material.covered else 0.0
+def harmless_tension(duty: Duty, index: int) -> float:
+    """At the nominal load, with room for the other load factors and fretting; MPa."""
+    member = duty.members[index]
+    if not (member.material.steel and member.material.covered):
+        return 0.0
+    severity = application_factor(duty.service).value * (2 if member.reversed_bending else 1)
+    return HARMLESS * member.material.tensile_strength / severity
 
 
 def rim_results(

@@ -187,14 +187,14 @@ def test_another_load_scales_the_stored_rim(tmp_path, monkeypatch):
 def test_a_keyway_warns_only_if_its_tension_is_a_fair_share_of_the_strength(tmp_path):
     case = {"pinion": {"bore": 28, "keyway": True}, "fea": {"refinement": 0.5}}
     model, index, load = loaded(analysis_of(**case), 0)
-    material = load_design(changed(**case)).duty.members[0].material
+    duty = load_design(changed(**case, load={"application_factor": 2})).duty
     token = STORE.set(Store(tmp_path, ""))
     try:
         corner = rim_results(model, index, load, 100.0).value[1].corner.tension
         for share, expected in ((0.1, "fe.low_keyway_tension"), (0.15, "fe.rim_tension")):
-            tension = share * material.tensile_strength
+            tension = share * duty.members[0].material.tensile_strength / 2
             scaled = load._replace(force=load.force * tension / corner)
-            found = rim_results(model, index, scaled, 0.9 * tension, harmless_tension(material))
+            found = rim_results(model, index, scaled, 0.9 * tension, harmless_tension(duty, 0))
             assert [one.id for one in found.warnings if "tension" in one.id] == [expected]
     finally:
         STORE.reset(token)

@@ -54,10 +54,11 @@ def _deviated(like: InService, deviations: Deviations, wind_up: float) -> Excita
 
 
 def _backlash(pair: Pair) -> float:
-    """Of a pair drawn without any, the least that ISO/TR 10064-2 recommends; mm."""
+    """The least of the drawing. Of a pair drawn without any, the least that ISO/TR 10064-2 recommends; mm."""
     module = pair.pinion.module
     usual = 2 / 3 * (0.06 + 0.0005 * abs(pair.center_distance) + 0.03 * module)
-    return pair.backlash if pair.backlash > 1e-3 * module else min(usual, 0.1 * module)
+    stated = any(gear.thinning for gear in pair.gears) or pair.backlash > 1e-3 * module
+    return (pair.thickest() or pair).backlash if stated else min(usual, 0.1 * module)
 
 
 def _warnings(found: Dynamics, pair: Pair, always: bool) -> Iterator[Message]:

@@ -78,7 +78,7 @@ def test_a_spur_pairs_factor_does_not_rest_on_the_number_of_positions():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("thinning", "expected"), [(0, "fe.flanks_part"), (0.004, "fe.flanks_separate")])
+@pytest.mark.parametrize(("thinning", "expected"), [(0, "fe.flanks_part"), (0.002, "fe.flanks_separate")])
 def test_flanks_that_part_get_a_warning_only_if_they_cross_the_backlash(thinning, expected):
     case = changed(SPUR, wheel={"thinning": thinning}) | {"load": {"torque": 30, "speed": 1500}}
     found, messages = vibration(case, [PERFECT, Deviations(profile=0.02, pitch=0.025)])
